@@ -1,0 +1,38 @@
+import type { FileHandle } from './records.ts';
+
+export const SCREENS = ['studies', 'profiles', 'topology', 'traffic', 'runs', 'compare', 'plan', 'inspector'] as const;
+export type Screen = (typeof SCREENS)[number];
+
+/** What the native menu can ask of the page. The page binds the same shortcuts itself in a browser. */
+export type MenuCommand =
+  | 'new-study'
+  | 'import-study'
+  | 'export-study'
+  | 'import-trace'
+  | 'export-report'
+  | 'run'
+  | 'undo'
+  | 'redo'
+  | 'toggle-theme'
+  | `show-${Screen}`;
+
+/** The preload hands the page each new port to the backend in a window message with this tag. */
+export const BACKEND_PORT_TAG = 'pon-planner-backend-port';
+
+/** `stopped` means that it failed too often to be started again. */
+export interface BackendDown {
+  state: 'restarting' | 'stopped';
+  reason: string;
+}
+
+/** What the preload exposes as `window.ponDesktop`. `ChosenFile` is the DOM's `File`. */
+export interface DesktopBridge<ChosenFile> {
+  /** Asks for a port, once the page listens for it. A fresh one follows every restart of the backend. */
+  connect(): void;
+  onBackendDown(listener: (down: BackendDown) => void): void;
+  onMenuCommand(listener: (command: MenuCommand) => void): void;
+  /** Lets the backend read a picked or dropped file in place. `null` if it is not on disk. */
+  shareFile(file: ChosenFile): Promise<FileHandle | null>;
+  /** Asks where to save, and replaces an existing file only once the new one is whole. */
+  saveFile(name: string, bytes: Uint8Array): Promise<{ saved: boolean; error?: string }>;
+}

@@ -1,0 +1,15 @@
+/** The largest inputs that are accepted. Each is set above real use. */
+export const LIMITS = {
+  onus: 4096,
+  /** A set of wavelengths is a 32-bit mask. */
+  wavelengths: 32,
+  splitters: 2048,
+  classes: 8,
+  loadScales: 64,
+  replications: 1000,
+  durationS: 3600,
+  distanceKm: 200,
+  frameBytes: 9600,
+  bufferBytes: 2 ** 30,
+  nameLength: 200,
+} as const;

@@ -1,0 +1,88 @@
+import type { LaserKind, Profile } from '../hardware/profile.ts';
+import type { SchedulerId } from '../scheduling/ids.ts';
+import type { SourceSpec } from '../traffic/source.ts';
+import type { Targets } from './planning-schema.ts';
+import type { Polling, Sizing } from './study.ts';
+
+/** One of the things that a run compares. */
+export interface Variant {
+  /** The scheduler, followed by `@` and the polling mode where that is not the study's own. */
+  id: string;
+  scheduler: SchedulerId;
+  /** `null` in the ITU family. */
+  polling: Polling | null;
+}
+
+export interface ScenarioFlow {
+  classIndex: number;
+  /** At a load scale of 1. */
+  meanMbps: number;
+  source: SourceSpec;
+}
+
+export interface ScenarioOnu {
+  name: string;
+  /** Its group in the study's `onus`. */
+  groupIndex: number;
+  distanceKm: number;
+  laser: LaserKind;
+  /** Exactly one wavelength for a fixed laser. */
+  eligible: number[];
+  /** 0 unless the laser is tunable. */
+  tuningNs: number;
+  bufferBytes: number;
+  tierMbps: number | null;
+  flows: ScenarioFlow[];
+}
+
+export interface ScenarioClass {
+  name: string;
+  tcont: number;
+  fixedMbps: number;
+  assuredMbps: number;
+  /** `null` is no limit. */
+  maxMbps: number | null;
+  serviceIntervalFrames: number | null;
+  targets: Targets;
+}
+
+export interface ScenarioDba {
+  /** `null` takes the default of each variant's polling mode. */
+  sizing: Sizing | null;
+  /** `null` is a fair share of the profile's longest cycle. */
+  maxGrantBytes: number | null;
+  /** `null` is the smallest that keeps burst overhead under 10 %. */
+  serviceIntervalFrames: number | null;
+  statusReports: boolean;
+  discovery: { windowNs: number; periodNs: number } | null;
+}
+
+/** A study that is known to work, with its groups expanded and its defaults filled in. Plain data. */
+export interface Scenario {
+  name: string;
+  /** With the study's `responseNs` and `tuningNs` overrides applied. */
+  profile: Profile;
+  /** The gap before each burst: derived from the profile's parts, or the study's override. */
+  gapNs: number;
+  architecture: 'wavelength-sharing' | 'laser-sharing';
+  wavelengths: number;
+  onus: ScenarioOnu[];
+  /** Highest priority first. Never empty. */
+  classes: ScenarioClass[];
+  dba: ScenarioDba;
+  variants: Variant[];
+  loadScales: number[];
+  /** Empty if the study sets none. */
+  targets: Targets;
+  durationS: number;
+  warmupS: number;
+  replications: number;
+  seed: number;
+  /** The hardware figures in use that are marked unconfirmed, in words. */
+  unconfirmedFigures: string[];
+  /** The burst models that were chosen and not measured, in words. */
+  assumptions: string[];
+  /** Whether some traffic comes from flows or intervals, so that a verdict must give the range from smooth to bursty. */
+  restsOnBurstModel: boolean;
+  warnings: string[];
+}

@@ -1,0 +1,102 @@
+import { z } from 'zod';
+import { bufferBytesSchema, LASER_KINDS, profileSchema, tuningNsSchema } from '../hardware/profile.ts';
+import { LIMITS } from '../limits.ts';
+import { SCHEDULER_IDS } from '../scheduling/ids.ts';
+import { planningSchema, reportOptionsSchema, targetsSchema } from './planning-schema.ts';
+import { feedFields, topologySchema } from './topology-schema.ts';
+import { trafficSchema } from './traffic-schema.ts';
+
+export const STUDY_FORMAT = 1;
+export const POLLING_MODES = ['cycle', 'two-group', 'interleaved'] as const;
+export const SIZING_MODES = ['gated', 'limited', 'excess', 'static'] as const;
+export type Polling = (typeof POLLING_MODES)[number];
+export type Sizing = (typeof SIZING_MODES)[number];
+
+const name = z.string().max(LIMITS.nameLength);
+const rateMbps = z.number().min(0).max(1e6);
+const serviceIntervalFrames = z.int().min(1).max(256);
+
+/** `count` ONUs that are alike. Their distance follows from the tree if they have a `parent`, else it is `distanceKm`. */
+const onuGroupSchema = z.strictObject({
+  name: name.optional(),
+  count: z.int().min(1).max(LIMITS.onus).optional(),
+  distanceKm: z.number().min(0).max(LIMITS.distanceKm).optional(),
+  ...feedFields,
+  /** The name of the ONU type whose figures were copied here. */
+  type: name.optional(),
+  laser: z.enum(LASER_KINDS).optional(),
+  eligible: z.array(z.int().min(0)).min(1).optional(),
+  tuningNs: tuningNsSchema.optional(),
+  bufferBytes: bufferBytesSchema.optional(),
+  tierMbps: rateMbps.positive().optional(),
+  traffic: z.union([trafficSchema, z.array(trafficSchema).min(1).max(16)]),
+});
+
+/** A class of service. The rates are for each ONU that has traffic in it, and apply to the ITU family. */
+const serviceClassSchema = z.strictObject({
+  name: name.min(1),
+  tcont: z.int().min(1).max(5).optional(),
+  fixedMbps: rateMbps.optional(),
+  assuredMbps: rateMbps.optional(),
+  maxMbps: rateMbps.optional(),
+  serviceIntervalFrames: serviceIntervalFrames.optional(),
+  targets: targetsSchema.optional(),
+});
+
+const schedulerId = z.enum(SCHEDULER_IDS);
+
+/** A study as its file holds it. What is left out takes its default in `resolveStudy`. */
+export const studySchema = z.strictObject({
+  format: z.literal(STUDY_FORMAT),
+  name: name.optional(),
+  description: z.string().max(4000).optional(),
+  profile: z.union([z.string().min(1).max(LIMITS.nameLength), profileSchema]),
+  overrides: z
+    .strictObject({
+      guardNs: z.number().min(0).max(1e6).optional(),
+      responseNs: profileSchema.shape.responseNs.optional(),
+      tuningNs: tuningNsSchema.optional(),
+    })
+    .optional(),
+  /** With `laser-sharing`, `wavelengths` counts the OLT's tunable transceivers. */
+  architecture: z.enum(['wavelength-sharing', 'laser-sharing']).optional(),
+  wavelengths: profileSchema.shape.wavelengths.optional(),
+  topology: topologySchema.optional(),
+  onus: z.array(onuGroupSchema).min(1).max(LIMITS.onus),
+  /** Highest priority first. Traffic that names no class is best effort, below all of these. */
+  classes: z.array(serviceClassSchema).max(LIMITS.classes).optional(),
+  dba: z
+    .strictObject({
+      polling: z.enum(POLLING_MODES).optional(),
+      sizing: z.enum(SIZING_MODES).optional(),
+      maxGrantBytes: z.int().min(1).max(1e9).optional(),
+      serviceIntervalFrames: serviceIntervalFrames.optional(),
+      statusReports: z.boolean().optional(),
+      discovery: z
+        .strictObject({
+          windowUs: z.number().positive().max(1e5).optional(),
+          periodS: z.number().min(1e-3).max(3600).optional(),
+        })
+        .optional(),
+    })
+    .optional(),
+  /** An entry may bring its own polling mode, so that one comparison can mix them. */
+  schedulers: z
+    .array(z.union([schedulerId, z.strictObject({ scheduler: schedulerId, polling: z.enum(POLLING_MODES) })]))
+    .min(1)
+    .optional(),
+  loadScales: z.array(z.number().min(0).max(1e6)).min(1).max(LIMITS.loadScales).optional(),
+  targets: targetsSchema.optional(),
+  durationS: z.number().positive().max(LIMITS.durationS).optional(),
+  warmupS: z.number().min(0).max(LIMITS.durationS).optional(),
+  replications: z.int().min(1).max(LIMITS.replications).optional(),
+  seed: z.int().optional(),
+  planning: planningSchema.optional(),
+  report: reportOptionsSchema.optional(),
+  /** Traces by ID, so that an exported study is one file. `data` is the stored trace, gzipped, in base64. */
+  embeddedTraces: z.record(z.string(), z.strictObject({ name, data: z.string() })).optional(),
+});
+
+export type Study = z.infer<typeof studySchema>;
+export type OnuGroup = z.infer<typeof onuGroupSchema>;
+export type ServiceClass = z.infer<typeof serviceClassSchema>;

@@ -1,0 +1,63 @@
+export type TraceKind = 'packets' | 'flows' | 'intervals';
+
+interface TraceBase {
+  /** Addresses, ONU names or column titles. The `source` arrays index it. */
+  sourceNames: string[];
+  /** The calendar time of time 0, where the file has one. */
+  startEpochMs: number | null;
+}
+
+/** In order of time. */
+export interface PacketTrace extends TraceBase {
+  kind: 'packets';
+  timeNs: Float64Array;
+  /** As an Ethernet frame with its FCS, but neither padded to 64 bytes nor cut if it is an offload giant. */
+  frameBytes: Uint32Array;
+  source: Uint32Array;
+  /** Whether some source is also a destination, so that downstream packets are probably among these. */
+  bothDirections: boolean;
+}
+
+/** Flows or intervals, in order of start. Time with no record is unknown in intervals, and idle in flows. */
+export interface VolumeTrace extends TraceBase {
+  kind: 'flows' | 'intervals';
+  startS: Float64Array;
+  durationS: Float64Array;
+  /** Already multiplied by any sampling rate. */
+  bytes: Float64Array;
+  source: Uint32Array;
+}
+
+export type TraceData = PacketTrace | VolumeTrace;
+
+/** The traces of a study, by ID. */
+export type TraceLibrary = ReadonlyMap<string, TraceData>;
+
+/** What the importer read. The fields down to `warnings` are the output of `ponplan trace --json`. */
+export interface TraceSummary {
+  kind: TraceKind;
+  records: number;
+  bytes: number;
+  durationS: number;
+  sources: number;
+  peakMbps: number;
+  warnings: string[];
+  format: string;
+  meanMbps: number;
+  startEpochMs: number | null;
+  /** At most about a thousand steps. `null` is a gap. */
+  rate: { stepS: number; meanMbps: (number | null)[]; peakMbps: (number | null)[] };
+  busiest: { startS: number; durationS: number; mbps: number } | null;
+  frameSizes: { upToBytes: number; count: number }[];
+  /** Largest first. */
+  topSources: { name: string; bytes: number }[];
+}
+
+/** A trace in the library. Its ID is a hash of what is stored. */
+export interface StoredTrace {
+  id: string;
+  name: string;
+  fileName: string;
+  importedAt: string;
+  summary: TraceSummary;
+}
