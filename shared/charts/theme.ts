@@ -1,0 +1,101 @@
+import type { SchedulerId } from '../scheduling/ids.ts';
+import type { Polling } from '../study/study.ts';
+
+/** What differs between a light screen, a dark screen and paper. Every option builder takes one. */
+export interface ChartTheme {
+  background: string;
+  text: string;
+  mutedText: string;
+  axis: string;
+  gridLine: string;
+  accent: string;
+  /** Targets, and what fails them. */
+  danger: string;
+  /** Idle time and missing figures. */
+  empty: string;
+  fontFamily: string;
+  fontSize: number;
+  /** Whether the reader can hover, scroll and zoom. */
+  interactive: boolean;
+}
+
+export const LIGHT_THEME: ChartTheme = {
+  background: '#ffffff',
+  text: '#1f2933',
+  mutedText: '#56616e',
+  axis: '#9aa5b1',
+  gridLine: '#e7ebef',
+  accent: '#0072b2',
+  danger: '#b42318',
+  empty: '#e4e8ec',
+  fontFamily: 'system-ui, sans-serif',
+  fontSize: 12,
+  interactive: true,
+};
+
+export const DARK_THEME: ChartTheme = {
+  ...LIGHT_THEME,
+  background: '#18181c',
+  text: '#e6e9ed',
+  mutedText: '#a9b2bd',
+  axis: '#66707c',
+  gridLine: '#2c2f36',
+  accent: '#56b4e9',
+  danger: '#ff8f85',
+  empty: '#34383f',
+};
+
+export const PRINT_THEME: ChartTheme = { ...LIGHT_THEME, fontFamily: 'Roboto', fontSize: 8, interactive: false };
+
+export function chartTheme(dark: boolean): ChartTheme {
+  return dark ? DARK_THEME : LIGHT_THEME;
+}
+
+/** Okabe and Ito's colours for colour-blind readers, then four more. For series that are not schedulers. */
+export const PALETTE = [
+  '#0072b2',
+  '#d55e00',
+  '#009e73',
+  '#cc79a7',
+  '#e69f00',
+  '#56b4e9',
+  '#8c6d31',
+  '#8e6bd9',
+  '#999933',
+  '#7f8790',
+  '#b0447e',
+] as const;
+
+const PLUS = 'path://M3 0h4v3h3v4h-3v3h-4v-3h-3v-4h3z';
+const DOWN_TRIANGLE = 'path://M0 0h10l-5 10z';
+const LEFT_TRIANGLE = 'path://M10 0v10l-10 -5z';
+const RIGHT_TRIANGLE = 'path://M0 0v10l10 -5z';
+const STAR = 'path://M5 0l1.5 3.5l3.5 1.5l-3.5 1.5l-1.5 3.5l-1.5 -3.5l-3.5 -1.5l3.5 -1.5z';
+const HOURGLASS = 'path://M0 0h10l-4 5l4 5h-10l4 -5z';
+const PENTAGON = 'path://M5 0l5 4l-2 6h-6l-2 -6z';
+
+/** The same in both themes and on paper. The marker is the second cue, for readers who cannot tell two colours apart. */
+export const SCHEDULER_STYLES: Record<SchedulerId, { colour: string; marker: string }> = {
+  fixed: { colour: PALETTE[0], marker: 'rect' },
+  lpt: { colour: PALETTE[1], marker: 'circle' },
+  preemptive: { colour: PALETTE[2], marker: 'triangle' },
+  list: { colour: PALETTE[3], marker: 'diamond' },
+  best: { colour: PALETTE[4], marker: STAR },
+  multifit: { colour: PALETTE[5], marker: DOWN_TRIANGLE },
+  lfj: { colour: PALETTE[6], marker: PLUS },
+  rounding: { colour: PALETTE[7], marker: PENTAGON },
+  matching: { colour: PALETTE[8], marker: HOURGLASS },
+  exact: { colour: PALETTE[9], marker: LEFT_TRIANGLE },
+  'exact-split': { colour: PALETTE[10], marker: RIGHT_TRIANGLE },
+};
+
+export function schedulerColour(scheduler: SchedulerId): string {
+  return SCHEDULER_STYLES[scheduler].colour;
+}
+
+const POLLING_DASHES: Record<Polling, number[]> = { cycle: [], 'two-group': [2, 3], interleaved: [7, 4] };
+
+/** Lengths of dash and gap. Empty is a solid line. */
+export function pollingDash(polling: Polling | null): number[] {
+  return polling ? POLLING_DASHES[polling] : [];
+}

@@ -1,0 +1,184 @@
+import type { SchedulerId } from './scheduling/ids.ts';
+import type { Polling } from './study/study.ts';
+
+// One fixed locale, so that the screen, the command line and the PDF print a number alike on every machine.
+const LOCALE = 'en-GB';
+
+/** Stands for a figure that could not be measured. */
+export const NO_VALUE = '–';
+
+type Figure = number | null | undefined;
+
+const isKnown = (value: Figure): value is number => typeof value === 'number' && Number.isFinite(value);
+
+const numberFormats = new Map<number, Intl.NumberFormat>();
+
+/** At least `digits` significant digits, and never fewer than the whole part has: 0.0123, 12.3, 12,345. */
+export function formatNumber(value: Figure, digits = 3): string {
+  if (!isKnown(value)) return NO_VALUE;
+  let format = numberFormats.get(digits);
+  if (!format) {
+    format = new Intl.NumberFormat(LOCALE, {
+      maximumSignificantDigits: digits,
+      maximumFractionDigits: 0,
+      roundingPriority: 'morePrecision',
+      signDisplay: 'negative',
+    });
+    numberFormats.set(digits, format);
+  }
+  return format.format(value).replace('-', '−');
+}
+
+export function formatCount(value: Figure): string {
+  return formatNumber(isKnown(value) ? Math.round(value) : value);
+}
+
+/** `plural(3, 'ONU')` is "3 ONUs". */
+export function plural(count: number, one: string, many = `${one}s`): string {
+  return `${formatNumber(count)} ${count === 1 ? one : many}`;
+}
+
+/** "a, b and c". */
+export function formatList(items: string[]): string {
+  return new Intl.ListFormat(LOCALE).format(items);
+}
+
+/** Units with their sizes, smallest first. */
+type Units = [unit: string, size: number][];
+
+function withUnit(value: Figure, units: Units, unitOfZero: string): string {
+  if (!isKnown(value)) return NO_VALUE;
+  if (value === 0) return `0 ${unitOfZero}`;
+  // From 0.9995 up, three digits round to 1 of the larger unit.
+  const [unit, size] = units.findLast(([, size]) => Math.abs(value) >= size * 0.9995) ?? units[0];
+  return `${formatNumber(value / size)} ${unit}`;
+}
+
+/** Always in Mb/s, so that rates compare at a glance. */
+export function formatRate(mbps: Figure): string {
+  return isKnown(mbps) ? `${formatNumber(mbps)} Mb/s` : NO_VALUE;
+}
+
+const DELAY_UNITS: Units = [
+  ['ns', 1e-3],
+  ['µs', 1],
+  ['ms', 1e3],
+  ['s', 1e6],
+];
+
+/** Takes microseconds: "553 µs", "1.37 ms". */
+export function formatDelay(us: Figure): string {
+  return withUnit(us, DELAY_UNITS, 'µs');
+}
+
+/** Takes nanoseconds: "512 ns", "32.4 µs". */
+export function formatNs(ns: Figure): string {
+  return withUnit(isKnown(ns) ? ns / 1e3 : ns, DELAY_UNITS, 'ns');
+}
+
+const SPAN_UNITS: Units = [
+  ['ms', 1e-3],
+  ['s', 1],
+  ['min', 60],
+  ['h', 3600],
+  ['d', 86_400],
+];
+
+export function formatSeconds(seconds: Figure): string {
+  return withUnit(seconds, SPAN_UNITS, 's');
+}
+
+const BYTE_UNITS: Units = [
+  ['B', 1],
+  ['kB', 1e3],
+  ['MB', 1e6],
+  ['GB', 1e9],
+  ['TB', 1e12],
+];
+
+export function formatBytes(bytes: Figure): string {
+  return withUnit(bytes, BYTE_UNITS, 'B');
+}
+
+/** Takes a share of 1: 0.123 is "12.3 %". */
+export function formatPercent(share: Figure, digits = 3): string {
+  return isKnown(share) ? `${formatNumber(share * 100, digits)} %` : NO_VALUE;
+}
+
+/** Takes a percentage and shows its sign: 12.3 is "+12.3 %". */
+export function formatChange(percent: Figure): string {
+  return isKnown(percent) ? `${percent > 0 ? '+' : ''}${formatNumber(percent)} %` : NO_VALUE;
+}
+
+/** A loss ratio as a percentage. A small loss never rounds to none. */
+export function formatLoss(ratio: Figure): string {
+  return formatPercent(ratio);
+}
+
+export function formatDb(lossDb: Figure): string {
+  return isKnown(lossDb) ? `${formatNumber(Math.round(lossDb * 10) / 10)} dB` : NO_VALUE;
+}
+
+export function formatKm(km: Figure): string {
+  return isKnown(km) ? `${formatNumber(km)} km` : NO_VALUE;
+}
+
+export function formatLoadScale(loadScale: Figure): string {
+  return isKnown(loadScale) ? `${formatNumber(loadScale, 4)}×` : NO_VALUE;
+}
+
+/** "553 µs ± 4.1 µs", or the figure alone where there is no interval. */
+export function formatWithInterval(value: Figure, ci95: Figure, format: (value: number) => string): string {
+  if (!isKnown(value)) return NO_VALUE;
+  return isKnown(ci95) && ci95 > 0 ? `${format(value)} ± ${format(Number(ci95.toPrecision(2)))}` : format(value);
+}
+
+function formatTime(iso: string, options: Intl.DateTimeFormatOptions): string {
+  const date = new Date(iso);
+  return Number.isNaN(date.getTime()) ? NO_VALUE : new Intl.DateTimeFormat(LOCALE, options).format(date);
+}
+
+/** "5 March 2031". In UTC, so that a calendar date is the same day everywhere. */
+export function formatDate(iso: string): string {
+  return formatTime(iso, { dateStyle: 'long', timeZone: 'UTC' });
+}
+
+/** "March 2031": as fine as a forecast can honestly be. */
+export function formatMonth(iso: string): string {
+  return formatTime(iso, { month: 'long', year: 'numeric', timeZone: 'UTC' });
+}
+
+/** "5 Mar 2031, 14:02:09", in local time. */
+export function formatDateTime(iso: string): string {
+  return formatTime(iso, { dateStyle: 'medium', timeStyle: 'medium' });
+}
+
+/** Files count wavelengths from 0, and people from λ1. */
+export function wavelengthName(index: number): string {
+  return `λ${index + 1}`;
+}
+
+/** `[0, 1, 2, 5]` is "λ1–λ3, λ6". */
+export function formatWavelengths(indices: number[]): string {
+  const spans: [first: number, last: number][] = [];
+  for (const index of [...new Set(indices)].sort((a, b) => a - b)) {
+    const span = spans.at(-1);
+    if (span?.[1] === index - 1) span[1] = index;
+    else spans.push([index, index]);
+  }
+  return spans
+    .map(([first, last]) => wavelengthName(first) + (last > first ? `–${wavelengthName(last)}` : ''))
+    .join(', ');
+}
+
+/** "lpt" in the ITU family, and "lpt (cycle)" with a polling mode. */
+export function variantLabel({ scheduler, polling }: { scheduler: SchedulerId; polling: Polling | null }): string {
+  return polling ? `${scheduler} (${polling})` : scheduler;
+}
+
+/** Cuts between whole characters, in any script. */
+export function shorten(text: string, maxCharacters: number): string {
+  if (text.length <= maxCharacters) return text;
+  const characters = Array.from(new Intl.Segmenter(LOCALE).segment(text), ({ segment }) => segment);
+  return characters.length <= maxCharacters ? text : `${characters.slice(0, maxCharacters - 1).join('')}…`;
+}
