@@ -49,3 +49,5 @@ export const topologySchema = z.strictObject({
 
 export type Splitter = z.infer<typeof splitterSchema>;
 export type Topology = z.infer<typeof topologySchema>;
+export type Feed = z.infer<z.ZodObject<typeof feedFields>>;
+export type TapPort = NonNullable<Feed['port']>;
