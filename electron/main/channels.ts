@@ -1,0 +1,9 @@
+/** The messages between the preload and the main process. */
+export const CHANNELS = {
+  connect: 'backend/connect',
+  port: 'backend/port',
+  backendDown: 'backend/down',
+  menuCommand: 'menu/command',
+  shareFile: 'files/share',
+  saveFile: 'files/save',
+} as const;

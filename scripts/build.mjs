@@ -1,0 +1,77 @@
+// Builds dist/: `node scripts/build.mjs [node|renderer]`. With no part named, a build that is up to date is kept.
+import { existsSync, globSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { join } from 'node:path';
+import { distDir, rootDir } from './project.mjs';
+
+const SOURCES = ['{db,electron,examples,profiles,renderer,scripts,shared}/**', 'package*.json', 'vite.config.ts'];
+const stampPath = join(distDir, '.sources-hash');
+
+function hashOfSources() {
+  const hash = createHash('sha256');
+  for (const file of globSync(SOURCES, { cwd: rootDir }).sort()) {
+    const path = join(rootDir, file);
+    if (statSync(path).isFile()) hash.update(file).update(readFileSync(path));
+  }
+  return hash.digest('hex');
+}
+
+async function buildNode() {
+  const { build } = await import('esbuild');
+  const { dependencies } = JSON.parse(readFileSync(join(rootDir, 'package.json'), 'utf8'));
+  const common = {
+    absWorkingDir: rootDir,
+    bundle: true,
+    platform: 'node',
+    target: 'node24',
+    external: ['electron', ...Object.keys(dependencies)],
+    logLevel: 'warning',
+  };
+  const entries = {
+    cli: 'electron/cli/main.ts',
+    backend: 'electron/backend/process.ts',
+    worker: 'electron/backend/worker.ts',
+    main: 'electron/main/main.ts',
+  };
+  for (const file of globSync('*.{js,cjs}', { cwd: distDir })) rmSync(join(distDir, file));
+  await build({
+    ...common,
+    entryPoints: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(join(rootDir, path)))),
+    format: 'esm',
+    // Shared chunks keep lazy imports lazy, so that a command loads only what it needs.
+    splitting: true,
+    outdir: distDir,
+    // Bundled CommonJS libraries still call require() for Node's own modules.
+    banner: {
+      js: "import { createRequire as bundleRequire } from 'node:module'; const require = bundleRequire(import.meta.url);",
+    },
+  });
+  // A sandboxed preload must be one CommonJS file.
+  await build({
+    ...common,
+    entryPoints: ['electron/main/preload.ts'],
+    format: 'cjs',
+    outfile: join(distDir, 'preload.cjs'),
+  });
+  if (existsSync(join(rootDir, 'scripts/copy-fonts.mjs')))
+    await (await import('./copy-fonts.mjs')).copyFonts(join(distDir, 'fonts'));
+}
+
+async function buildRenderer() {
+  const { build } = await import('vite');
+  await build({ configFile: join(rootDir, 'vite.config.ts') });
+}
+
+const part = process.argv[2];
+const sourcesHash = hashOfSources();
+const upToDate = existsSync(stampPath) && readFileSync(stampPath, 'utf8') === sourcesHash;
+
+if (part || !upToDate) {
+  // Standard output stays empty, since `npm pack --json` builds too.
+  console.error('Building PON Planner.');
+  mkdirSync(distDir, { recursive: true });
+  rmSync(stampPath, { force: true });
+  if (part !== 'renderer') await buildNode();
+  if (part !== 'node') await buildRenderer();
+  if (!part) writeFileSync(stampPath, sourcesHash);
+}
