@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { LIMITS } from '../limits.ts';
+import { readOptionsSchema } from '../traces/read-options.ts';
 
 const delayUs = z.number().positive().max(1e9).optional();
 
@@ -15,12 +16,53 @@ export const targetsSchema = z.strictObject({
 export type Targets = z.infer<typeof targetsSchema>;
 export type TargetName = keyof Targets;
 
+export const UPGRADE_KINDS = ['scheduler', 'wavelengths', 'tunable', 'split', 'profile'] as const;
+export type UpgradeKind = (typeof UPGRADE_KINDS)[number];
+
+export const COST_ITEMS = [
+  'schedulerChange',
+  'wavelength',
+  'fixedLaser',
+  'tunableLaserClass1',
+  'tunableLaserClass2',
+  'tunableLaserClass3',
+  'split',
+  'newPort',
+  'newOnu',
+] as const;
+export type CostItem = (typeof COST_ITEMS)[number];
+
 export const planningSchema = z.strictObject({
   /** The day on which a load scale of 1 holds. By default, the day of the run. */
   today: z.iso.date().optional(),
   growthPercentPerYear: z.number().gt(-100).max(1000).optional(),
+  /** A series to fit the growth to, named as in trace traffic. The yearly rate stands in if it is too short. */
+  growthSeries: z
+    .strictObject({
+      file: z.string().min(1).max(4096).optional(),
+      read: readOptionsSchema.optional(),
+      trace: z
+        .string()
+        .regex(/^[0-9a-f]{16,64}$/)
+        .optional(),
+    })
+    .optional(),
+  /** The PON must last to the end of this year. */
   horizonYear: z.int().min(2000).max(2200).optional(),
+  /** By default, the highest tier of any ONU. */
+  topTierMbps: z.number().positive().max(1e6).optional(),
+  /** K: how many speed tests at the top tier must fit on top of the busy-hour load. */
+  speedTestFactor: z.number().min(0).max(100).optional(),
+  maxUtilisationPercent: z.number().positive().max(100).optional(),
+  /** The kinds of upgrade to try. By default, all. */
+  upgrades: z.array(z.enum(UPGRADE_KINDS)).optional(),
+  /** The IDs of the profiles to try. By default, the next two faster ones of the same family. */
+  upgradeProfiles: z.array(z.string().min(1).max(LIMITS.nameLength)).max(8).optional(),
+  currency: z.string().max(12).optional(),
+  unitCosts: z.partialRecord(z.enum(COST_ITEMS), z.number().min(0).max(1e12)).optional(),
 });
+
+export type Planning = z.infer<typeof planningSchema>;
 
 export const REPORT_SECTIONS = [
   'topology',
