@@ -1,0 +1,11 @@
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+
+/** Where the app and the command line keep their data when no `--data-dir` is given. */
+export function defaultDataDir(env = process.env, platform = process.platform, home = homedir()): string {
+  if (env.PONPLAN_DATA_DIR) return resolve(env.PONPLAN_DATA_DIR);
+  // Not the roaming profile: traces are large, and SQLite's locks do not hold on a network share.
+  if (platform === 'win32') return join(env.LOCALAPPDATA || join(home, 'AppData', 'Local'), 'PON Planner');
+  if (platform === 'darwin') return join(home, 'Library', 'Application Support', 'PON Planner', 'Data');
+  return join(env.XDG_DATA_HOME || join(home, '.local', 'share'), 'pon-planner');
+}
