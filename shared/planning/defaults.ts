@@ -1,0 +1,13 @@
+export const PLANNING_DEFAULTS = {
+  /** OpenVault's figure for upstream use per subscriber, late 2025 against a year before. */
+  growthPercentPerYear: 21.7,
+  horizonYears: 5,
+  speedTestFactor: 1,
+  maxUtilisationPercent: 70,
+} as const;
+
+/** A smaller gain in capacity is no reason to change anything, however surely it is measured. */
+export const TRIVIAL_GAIN_PERCENT = 2;
+
+/** The same for a difference in delay. */
+export const TRIVIAL_DELAY_PERCENT = 5;

@@ -1,0 +1,84 @@
+import { formatChange, formatMonth, formatNumber, formatRate } from '../format.ts';
+import type { CostItem, UpgradeKind } from '../study/planning-schema.ts';
+import type { Capacity, Growth, Status, Subscribers, UpgradeOption } from './outcome.ts';
+import { measureLabel } from './targets.ts';
+
+export const STATUS_LABELS: Record<Status, string> = { pass: 'Met', fail: 'Missed', uncertain: 'Too close to call' };
+
+export const UPGRADE_LABELS: Record<UpgradeKind, string> = {
+  scheduler: 'Another scheduler',
+  wavelengths: 'More wavelengths',
+  tunable: 'Tunable lasers',
+  split: 'Split the tree',
+  profile: 'Newer optics',
+};
+
+/** `label` is a noun that takes an s in the plural. */
+export const COST_ITEM_WORDS: Record<CostItem, { label: string; help: string }> = {
+  schedulerChange: { label: 'scheduler change', help: 'Licence and work to change the OLT’s scheduler or polling.' },
+  wavelength: { label: 'OLT wavelength', help: 'Port and optics for one more wavelength.' },
+  fixedLaser: { label: 'replacement laser', help: 'One ONU moved to a new wavelength, with the visit.' },
+  tunableLaserClass1: { label: 'class 1 laser', help: 'One ONU that tunes in under 10 µs, with the visit.' },
+  tunableLaserClass2: { label: 'class 2 laser', help: 'One ONU that tunes in 10 µs to 25 ms, with the visit.' },
+  tunableLaserClass3: { label: 'class 3 laser', help: 'One ONU that tunes in 25 ms to 1 s, with the visit.' },
+  split: { label: 'tree split', help: 'Feeder fibre and splicing. The OLT wavelengths count on top.' },
+  newPort: { label: 'new OLT port', help: 'One wavelength of the newer profile.' },
+  newOnu: { label: 'new ONU', help: 'One ONU of the newer profile, with the visit.' },
+};
+
+export function capitalise(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+const LIMIT_LABELS = {
+  overload: 'overload',
+  tier: 'a subscriber’s tier',
+  noTraffic: 'no traffic',
+  split: 'split',
+  lossBudget: 'loss budget',
+  guaranteedRates: 'guaranteed rates',
+};
+
+export function limitLabel(limitedBy: Subscribers['limitedBy'], className: string | null = null): string {
+  switch (limitedBy) {
+    case 'overload':
+    case 'tier':
+    case 'noTraffic':
+    case 'split':
+    case 'lossBudget':
+    case 'guaranteedRates':
+      return LIMIT_LABELS[limitedBy];
+    default:
+      return measureLabel({ target: limitedBy, className });
+  }
+}
+
+export function formatCost(cost: number, currency: string): string {
+  return `${formatNumber(cost)} ${currency}`.trim();
+}
+
+/** Three digits are all that a search resolves: 31,237 Mb/s is "31,200 Mb/s". */
+export function formatCapacity(mbps: number): string {
+  return formatRate(Number(mbps.toPrecision(3)));
+}
+
+/** "880 to 912 Mb/s". */
+export function formatCapacityRange({ loadScaleRange: [low, high] }: Capacity, todayMbps: number): string {
+  return `${formatNumber(Number((low * todayMbps).toPrecision(3)))} to ${formatCapacity(high * todayMbps)}`;
+}
+
+/** "+35 %", or "12× today" where a percentage would be hard to read. */
+export function formatRoom({ maxLoadScale, roomPercent }: Capacity): string {
+  if (maxLoadScale >= 3) return `${formatNumber(Number(maxLoadScale.toPrecision(3)))}× today`;
+  return formatChange(Number(roomPercent.toFixed(Math.abs(roomPercent) < 10 ? 1 : 0)));
+}
+
+export function formatRunsOut(date: string | null, { today }: Growth): string {
+  if (date === null) return 'not in sight';
+  return date <= today ? 'already' : formatMonth(date);
+}
+
+export function formatGain({ gainPercent, gainsNothing }: UpgradeOption): string {
+  if (gainsNothing) return 'none';
+  return gainPercent === null ? 'meets the targets' : formatChange(Math.round(gainPercent));
+}
