@@ -1,4 +1,4 @@
-import type { EChartsOption, LegendComponentOption, TooltipComponentOption } from 'echarts';
+import type { EChartsOption, LegendComponentOption, TooltipComponentOption, YAXisComponentOption } from 'echarts';
 import { PALETTE, type ChartTheme } from './theme.ts';
 
 export function baseTooltip(theme: ChartTheme): TooltipComponentOption {
@@ -25,6 +25,21 @@ export function baseLegend(theme: ChartTheme): LegendComponentOption {
     pageIconInactiveColor: theme.gridLine,
     pageTextStyle: { color: theme.mutedText },
   };
+}
+
+/** The narrowest page, in units of the font size. */
+const PRINTED_WIDTH_EM = 60;
+
+/** The room that `baseLegend` needs. On screen it scrolls within one row, and on paper it wraps. */
+export function legendHeight(labels: string[], theme: ChartTheme, swatchEm = 2.4): number {
+  let rows = 1;
+  let usedEm = 0;
+  for (const label of theme.interactive ? [] : labels) {
+    const itemEm = swatchEm + 1.9 + label.length * 0.5;
+    if (usedEm + itemEm > PRINTED_WIDTH_EM) [rows, usedEm] = [rows + 1, 0];
+    usedEm += itemEm;
+  }
+  return rows * theme.fontSize * 2.3;
 }
 
 /** What every chart starts from. */
@@ -59,5 +74,20 @@ export function axisStyle(theme: ChartTheme, name?: string, format?: (value: num
     axisTick: { show: false },
     axisLabel: { color: theme.mutedText, fontSize: theme.fontSize, hideOverlap: true, formatter: format },
     splitLine: { lineStyle: { color: theme.gridLine } },
+  };
+}
+
+/** Rows of a bar chart or a heat map, read from the top, each with its label. */
+export function categoryAxis(
+  labels: string[],
+  theme: ChartTheme,
+): Extract<YAXisComponentOption, { type?: 'category' }> {
+  return {
+    type: 'category',
+    data: labels,
+    inverse: true,
+    axisLine: { lineStyle: { color: theme.axis } },
+    axisTick: { show: false },
+    axisLabel: { color: theme.text, fontSize: theme.fontSize, interval: 0 },
   };
 }

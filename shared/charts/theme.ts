@@ -11,6 +11,7 @@ export interface ChartTheme {
   accent: string;
   /** Targets, and what fails them. */
   danger: string;
+  dangerSoft: string;
   /** Idle time and missing figures. */
   empty: string;
   fontFamily: string;
@@ -27,6 +28,7 @@ export const LIGHT_THEME: ChartTheme = {
   gridLine: '#e7ebef',
   accent: '#0072b2',
   danger: '#b42318',
+  dangerSoft: '#fdecea',
   empty: '#e4e8ec',
   fontFamily: 'system-ui, sans-serif',
   fontSize: 12,
@@ -42,6 +44,7 @@ export const DARK_THEME: ChartTheme = {
   gridLine: '#2c2f36',
   accent: '#56b4e9',
   danger: '#ff8f85',
+  dangerSoft: '#3a2224',
   empty: '#34383f',
 };
 

@@ -1,0 +1,236 @@
+import type { EChartsOption, LineSeriesOption, SeriesOption } from 'echarts';
+import { formatNumber } from '../format.ts';
+import type { PointResult } from '../simulation/results.ts';
+import { axisStyle, baseLegend, baseOption, baseTooltip, legendHeight } from './base.ts';
+import { ci95Of, curveStyle, isDelay, loadScalesOf, measureOf, pointsAt, type Curve, type Measure } from './curves.ts';
+import { band, notice, referenceLines, type ReferenceLine } from './marks.ts';
+import { describeLoad, measureFormat, measureText, measureTitle } from './measures.ts';
+import { oneLoadChart } from './one-load-chart.ts';
+import { tooltipHtml } from './safe-text.ts';
+import { fittingScale, linearScale, logScale, type Scale } from './scales.ts';
+import { schedulerColour, type ChartTheme } from './theme.ts';
+
+export interface LoadChart {
+  curves: Curve[];
+  measure: Measure;
+  targets: number[];
+  /** While a run goes on, all the loads that it will simulate, so that the chart keeps its form and its axis. */
+  plannedLoadScales?: number[];
+}
+
+interface Plot extends LoadChart {
+  x: Scale;
+  y: Scale;
+  theme: ChartTheme;
+}
+
+/** Markers closer than this share of the plot hide each other. */
+const TOUCHING = 0.025;
+
+/** A loss axis is logarithmic, and its lowest decade stands for no loss at all. */
+const LEAST_SHOWN_LOSS = 1e-4;
+
+function valueScale({ curves, measure, targets }: LoadChart): Scale {
+  const points = curves.flatMap((curve) => curve.points);
+  const values = points.flatMap((point) => {
+    const value = measureOf(point, measure);
+    return value === null ? [] : [value, value + Math.min(value, ci95Of(point, measure) ?? 0)];
+  });
+  if (measure === 'carriedMbps') return linearScale(values);
+  if (isDelay(measure)) return fittingScale([...values, ...targets]);
+  return logScale(
+    [...values, ...targets, LEAST_SHOWN_LOSS].map((loss) => Math.min(loss, 0.99)),
+    1,
+  );
+}
+
+function loadAxisScale({ curves, plannedLoadScales = [] }: LoadChart): Scale {
+  const points = curves.flatMap((curve) => curve.points);
+  const sample = points.find(({ loadScale }) => loadScale > 0);
+  const planned = sample ? plannedLoadScales.map((scale) => (scale * sample.offeredMbps) / sample.loadScale) : [];
+  return linearScale([...points.map(({ offeredMbps }) => offeredMbps), ...planned]);
+}
+
+function touches(a: PointResult, b: PointResult, { measure, x, y }: Plot): boolean {
+  const [valueA, valueB] = [measureOf(a, measure), measureOf(b, measure)];
+  if (valueA === null || valueB === null) return false;
+  return (
+    a.loadScale === b.loadScale &&
+    Math.abs(x.position(a.offeredMbps) - x.position(b.offeredMbps)) < TOUCHING &&
+    Math.abs(y.position(valueA) - y.position(valueB)) < TOUCHING
+  );
+}
+
+/** Markers that would hide each other stand side by side. */
+function dodge(curve: Curve, crowd: Curve[], theme: ChartTheme): [number, number] {
+  return [(crowd.indexOf(curve) - (crowd.length - 1) / 2) * theme.fontSize * 0.62, 0];
+}
+
+/** A line that later ones run along is drawn wider, so that it shows on both sides of them. */
+function widening(curve: Curve, plot: Plot): number {
+  const covering = plot.curves.slice(plot.curves.indexOf(curve) + 1).filter((other) => {
+    const shared = curve.points.filter((point) => other.points.some((each) => touches(point, each, plot)));
+    return shared.length >= Math.max(2, curve.points.length / 2);
+  });
+  return 1 + Math.min(covering.length, 3) * 0.7;
+}
+
+function curveSeries(curve: Curve, plot: Plot): LineSeriesOption {
+  const { measure, theme, y } = plot;
+  const style = curveStyle(curve, theme);
+  return {
+    type: 'line',
+    name: curve.label,
+    ...style,
+    lineStyle: { ...style.lineStyle, width: style.lineStyle.width * widening(curve, plot) },
+    symbolSize: theme.fontSize * 0.62,
+    clip: false,
+    emphasis: { focus: 'series' },
+    data: curve.points.map((point) => {
+      const value = measureOf(point, measure);
+      const crowd = plot.curves.filter((other) => other.points.some((each) => touches(point, each, plot)));
+      return {
+        name: String(point.loadScale),
+        value: [point.offeredMbps, value === null ? '-' : Math.max(value, y.min)],
+        symbolOffset: value === null ? [0, 0] : dodge(curve, crowd, theme),
+      };
+    }),
+  };
+}
+
+function confidenceBand(curve: Curve, { measure, y }: Plot): SeriesOption[] {
+  const edges = curve.points.flatMap((point) => {
+    const value = measureOf(point, measure);
+    return value === null ? [] : [{ mbps: point.offeredMbps, value, ci95: ci95Of(point, measure) ?? 0 }];
+  });
+  if (!edges.some(({ ci95 }) => ci95 > 0)) return [];
+  const upper = edges.map(({ mbps, value, ci95 }): [number, number] => [mbps, Math.max(value + ci95, y.min)]);
+  const lower = edges.map(({ mbps, value, ci95 }): [number, number] => [mbps, Math.max(value - ci95, y.min)]);
+  return [band(curve.label, [...upper, ...lower.reverse()], schedulerColour(curve.scheduler))];
+}
+
+/** Overloaded points go in a lane above the plot, where they cannot be read as a delay. */
+function overloadSeries(curve: Curve, { curves, theme }: Plot): SeriesOption {
+  const { symbol, itemStyle } = curveStyle(curve, theme);
+  const overloadedAt = (loadScale: number): Curve[] =>
+    pointsAt(curves, loadScale).flatMap((each) => (each.point.overloaded ? [each.curve] : []));
+  return {
+    type: 'scatter',
+    name: curve.label,
+    xAxisIndex: 1,
+    yAxisIndex: 1,
+    symbol,
+    itemStyle,
+    symbolSize: theme.fontSize * 0.62,
+    data: curve.points
+      .filter(({ overloaded }) => overloaded)
+      .map(({ offeredMbps, loadScale }) => ({
+        name: String(loadScale),
+        value: [offeredMbps, 0],
+        symbolOffset: dodge(curve, overloadedAt(loadScale), theme),
+      })),
+  };
+}
+
+function guideSeries({ curves, measure, targets, theme, x, y }: Plot): SeriesOption {
+  const lines: ReferenceLine[] = targets.map((target) => ({
+    axis: 'yAxis',
+    value: Math.max(target, y.min),
+    label: `Target ${measureFormat(measure)(target)}`,
+    colour: theme.danger,
+  }));
+  const [today] = pointsAt(curves, 1);
+  if (today) lines.push({ axis: 'xAxis', value: today.point.offeredMbps, label: 'Today', colour: theme.mutedText });
+  const allCarried = [0, Math.min(x.max, y.max)].map((mbps) => [mbps, mbps]);
+  return {
+    type: 'line',
+    silent: true,
+    symbol: 'none',
+    z: 1,
+    tooltip: { show: false },
+    lineStyle: { color: theme.axis, width: 1, type: 'dotted' },
+    data: measure === 'carriedMbps' ? allCarried : [],
+    markLine: referenceLines(lines, theme),
+  };
+}
+
+function loadTooltip({ curves, measure }: Plot, loadScale: number): string {
+  const shown = pointsAt(curves, loadScale);
+  if (shown.length === 0) return '';
+  return tooltipHtml(
+    describeLoad(shown[0].point),
+    shown.map(({ curve, point }) => ({
+      label: curve.label,
+      value: measureText(point, measure) + (point.overloaded && !isDelay(measure) ? ', overloaded' : ''),
+      colour: schedulerColour(curve.scheduler),
+    })),
+  );
+}
+
+function frame({ curves, measure, theme, x, y }: Plot, hasOverload: boolean): EChartsOption {
+  const em = theme.fontSize;
+  const sides = { left: em * 6.6, right: em * 2, outerBoundsMode: 'none' as const };
+  const laneTop = legendHeight(
+    curves.map(({ label }) => label),
+    theme,
+  );
+  const laneHeight = hasOverload ? em * 1.7 : 0;
+  const formatValue = (value: number): string =>
+    measure === 'lossRatio' && value < y.min * 2 ? 'none' : measureFormat(measure)(value);
+  const xRange = { type: 'value' as const, min: x.min, max: x.max };
+  return {
+    grid: [
+      { ...sides, top: laneTop + laneHeight + em * 0.9, bottom: em * 3.6 },
+      {
+        ...sides,
+        top: laneTop,
+        height: laneHeight,
+        show: hasOverload,
+        borderWidth: 0,
+        backgroundColor: theme.dangerSoft,
+      },
+    ],
+    xAxis: [
+      { ...xRange, ...axisStyle(theme, 'Offered load (Mb/s)', formatNumber), splitLine: { show: false } },
+      { ...xRange, gridIndex: 1, show: false },
+    ],
+    yAxis: [
+      { type: y.type, min: y.min, max: y.max, ...axisStyle(theme, undefined, formatValue) },
+      {
+        type: 'category',
+        gridIndex: 1,
+        show: hasOverload,
+        data: ['Overloaded'],
+        axisLine: { show: false },
+        axisTick: { show: false },
+        axisLabel: { color: theme.danger, fontSize: em },
+      },
+    ],
+  };
+}
+
+/** One measure against offered load, with 95 % bands. With only one load it gives a bar for each variant. */
+export function loadChart(chart: LoadChart, theme: ChartTheme): EChartsOption {
+  const { curves, measure } = chart;
+  const loadScales = chart.plannedLoadScales ?? loadScalesOf(curves);
+  if (loadScales.length === 1) return oneLoadChart(pointsAt(curves, loadScales[0]), measure, chart.targets, theme);
+
+  const plot: Plot = { ...chart, x: loadAxisScale(chart), y: valueScale(chart), theme };
+  const points = curves.flatMap((curve) => curve.points);
+  const hasOverload = points.some(({ overloaded }) => overloaded);
+  const hasValues = points.some((point) => measureOf(point, measure) !== null);
+  const whyEmpty = hasOverload ? 'Every point is overloaded.' : `${measureTitle(measure)} has no value yet.`;
+  return {
+    ...baseOption(theme),
+    ...frame(plot, hasOverload),
+    legend: { ...baseLegend(theme), data: curves.map(({ label }) => label) },
+    tooltip: { ...baseTooltip(theme), formatter: (item) => loadTooltip(plot, Number([item].flat()[0].name)) },
+    series: [
+      ...curves.map((curve) => curveSeries(curve, plot)),
+      ...curves.flatMap((curve) => confidenceBand(curve, plot)),
+      ...curves.map((curve) => overloadSeries(curve, plot)),
+      guideSeries(plot),
+      ...(hasValues ? [] : [notice(whyEmpty, theme)]),
+    ],
+  };
+}

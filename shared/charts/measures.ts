@@ -1,0 +1,35 @@
+import { formatLoadScale, formatRate, formatWithInterval } from '../format.ts';
+import { TARGETS } from '../planning/targets.ts';
+import type { PointResult } from '../simulation/results.ts';
+import type { TargetName, Targets } from '../study/planning-schema.ts';
+import { ci95Of, isDelay, measureOf, type Measure } from './curves.ts';
+
+export const OVERLOADED = 'overloaded';
+
+export const DELAY_MEASURES: TargetName[] = ['meanDelayUs', 'p50DelayUs', 'p99DelayUs', 'p999DelayUs', 'maxDelayUs'];
+
+/** The delay that the targets are about, since that is the one to look at first. */
+export function leadingDelay(targets: Targets): TargetName {
+  const order: TargetName[] = ['p99DelayUs', ...DELAY_MEASURES];
+  return order.find((measure) => targets[measure] !== undefined) ?? 'p99DelayUs';
+}
+
+/** To start a title with. A percentile keeps its small p. */
+export function measureTitle(measure: Measure): string {
+  if (measure === 'carriedMbps') return 'Carried load';
+  return TARGETS[measure].label.replace(/^(?!p\d)./, (first) => first.toUpperCase());
+}
+
+export function measureFormat(measure: Measure): (value: number | null) => string {
+  return measure === 'carriedMbps' ? formatRate : TARGETS[measure].format;
+}
+
+/** The figure with its interval, or the word that stands in for an overloaded delay. */
+export function measureText(point: PointResult, measure: Measure): string {
+  if (point.overloaded && isDelay(measure)) return OVERLOADED;
+  return formatWithInterval(measureOf(point, measure), ci95Of(point, measure), measureFormat(measure));
+}
+
+export function describeLoad({ loadScale, offeredMbps }: PointResult): string {
+  return `${formatRate(offeredMbps)} offered (${loadScale === 1 ? 'today' : `${formatLoadScale(loadScale)} today`})`;
+}
