@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { LIMITS } from '../limits.ts';
 
+export const PROFILE_FORMAT = 1;
 export const LASER_KINDS = ['fixed', 'array', 'tunable'] as const;
 export type LaserKind = (typeof LASER_KINDS)[number];
 
@@ -16,7 +17,7 @@ const figureSourceSchema = z.strictObject({
 });
 
 export const profileSchema = z.strictObject({
-  format: z.literal(1).optional(),
+  format: z.literal(PROFILE_FORMAT).optional(),
   id: name,
   name,
   description: z.string().max(4000).optional(),
@@ -36,6 +37,8 @@ export const profileSchema = z.strictObject({
   laserOffNs: burstPartNs,
   agcNs: burstPartNs,
   cdrNs: burstPartNs,
+  /** What brings the parts of the gap to a stated total. */
+  marginNs: burstPartNs.optional(),
   // EPON family only.
   lasersOverlap: z.boolean().optional(),
   codeAlignmentNs: burstPartNs.optional(),
@@ -43,7 +46,6 @@ export const profileSchema = z.strictObject({
   minGuardNs: burstPartNs.optional(),
   preambleNs: burstPartNs.optional(),
   delimiterNs: burstPartNs.optional(),
-  marginNs: burstPartNs.optional(),
 
   burstHeaderBytes: overheadBytes,
   burstTrailerBytes: overheadBytes,
