@@ -47,6 +47,8 @@ export interface Schedule {
   readonly startNs: Float64Array;
   readonly endNs: Float64Array;
   readonly makespanNs: number;
+  /** From the exact schedulers: no schedule of the kind that they make ends sooner. */
+  readonly provedBoundNs?: number;
 }
 
 /** Schedules a cycle. The result is reused, so it holds only until the next call. */

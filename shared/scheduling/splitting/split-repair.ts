@@ -1,0 +1,123 @@
+import type { Schedule } from '../cycle.ts';
+import { Allocation, pieceIndex, SPLIT } from '../core/allocation.ts';
+import { GrantList } from '../core/grant-list.ts';
+import type { Jobs } from '../core/jobs.ts';
+import { countWavelengths, lowestWavelength, MAX_WAVELENGTHS } from '../core/masks.ts';
+import { Timetable } from '../core/timetable.ts';
+import { isWithin, ROUNDING } from '../core/tolerance.ts';
+import { PreemptionForest } from './forest.ts';
+
+/** Finds times for an allocation with splits, and gives up the splits that cost more than they save. */
+export class SplitRepair {
+  private readonly jobs: Jobs;
+  private readonly timetable: Timetable;
+  private readonly forest = new PreemptionForest();
+  private readonly shortest: GrantList;
+  private readonly trial: Allocation;
+  private readonly bestTrial: Allocation;
+  private readonly endNs = new Float64Array(MAX_WAVELENGTHS);
+  private readonly budgetNs = new Float64Array(MAX_WAVELENGTHS);
+
+  constructor(jobs: Jobs) {
+    this.jobs = jobs;
+    this.timetable = new Timetable(jobs);
+    this.shortest = new GrantList(jobs.order.length);
+    this.trial = new Allocation(jobs.order.length);
+    this.bestTrial = new Allocation(jobs.order.length);
+  }
+
+  /** The shortest schedule found; the search stops at one within `targetNs`. Uses up `allocation`. */
+  schedule(allocation: Allocation, targetNs: number): Schedule {
+    const first = this.timetable.layOut(allocation);
+    if (allocation.splitCount === 0 || isWithin(first.makespanNs, targetNs)) return first;
+    const { shortest } = this;
+    shortest.copyFrom(first);
+    this.tryOtherOrders(allocation, targetNs);
+    while (allocation.splitCount > 0 && !isWithin(shortest.makespanNs, targetNs)) this.giveUpCheapestPiece(allocation);
+    return shortest;
+  }
+
+  /** Resizes the pieces so that the wavelengths of each tree end together, dropping those that then carry nothing. */
+  level(allocation: Allocation): void {
+    do this.levelTrees(allocation);
+    while (this.dropEmptiestPiece(allocation));
+  }
+
+  private tryOtherOrders(allocation: Allocation, targetNs: number): void {
+    for (let first = 1; first < this.jobs.cycle.wavelengthCount; first++) {
+      if (isWithin(this.shortest.makespanNs, targetNs)) return;
+      this.consider(this.timetable.layOut(allocation, first));
+    }
+  }
+
+  private consider(schedule: Schedule): void {
+    if (schedule.makespanNs < this.shortest.makespanNs) this.shortest.copyFrom(schedule);
+  }
+
+  private giveUpCheapestPiece(allocation: Allocation): void {
+    const { trial, bestTrial } = this;
+    let bestTrialNs = Infinity;
+    for (let split = 0; split < allocation.splitCount; split++) {
+      for (let rest = allocation.splitMask[split]; rest !== 0; rest &= rest - 1) {
+        trial.copyFrom(allocation);
+        trial.giveUpPiece(split, lowestWavelength(rest), this.jobs.cycle.guardNs);
+        this.level(trial);
+        const schedule = this.timetable.layOut(trial);
+        this.consider(schedule);
+        if (schedule.makespanNs >= bestTrialNs) continue;
+        bestTrialNs = schedule.makespanNs;
+        bestTrial.copyFrom(trial);
+      }
+    }
+    allocation.copyFrom(bestTrial);
+  }
+
+  private levelTrees(allocation: Allocation): void {
+    if (allocation.splitCount === 0) return;
+    const { forest, endNs, budgetNs } = this;
+    this.findEnds(allocation);
+    forest.build(allocation);
+    for (let tree = 0; tree < forest.treeCount; tree++) {
+      const mask = forest.treeMask[tree];
+      let sumNs = 0;
+      for (let rest = mask; rest !== 0; rest &= rest - 1) sumNs += endNs[lowestWavelength(rest)];
+      const levelNs = sumNs / countWavelengths(mask);
+      for (let rest = mask; rest !== 0; rest &= rest - 1) {
+        budgetNs[lowestWavelength(rest)] = levelNs - endNs[lowestWavelength(rest)];
+      }
+    }
+    forest.spendBudgets(allocation, budgetNs, 0);
+  }
+
+  private findEnds({ wavelengthOf, splitCount, splitMask, pieceNs }: Allocation): void {
+    const { jobs, endNs } = this;
+    endNs.set(jobs.openNs);
+    for (let rank = 0; rank < jobs.count; rank++) {
+      const job = jobs.order[rank];
+      if (wavelengthOf[job] !== SPLIT) endNs[wavelengthOf[job]] += jobs.sizeNs[job];
+    }
+    for (let split = 0; split < splitCount; split++) {
+      for (let rest = splitMask[split]; rest !== 0; rest &= rest - 1) {
+        endNs[lowestWavelength(rest)] += pieceNs[pieceIndex(split, lowestWavelength(rest))];
+      }
+    }
+  }
+
+  private dropEmptiestPiece(allocation: Allocation): boolean {
+    const { guardNs } = this.jobs.cycle;
+    let emptiest = -1;
+    let emptiestWavelength = 0;
+    let emptiestNs = guardNs * (1 + ROUNDING);
+    for (let split = 0; split < allocation.splitCount; split++) {
+      for (let rest = allocation.splitMask[split]; rest !== 0; rest &= rest - 1) {
+        const lengthNs = allocation.pieceNs[pieceIndex(split, lowestWavelength(rest))];
+        if (lengthNs > emptiestNs) continue;
+        emptiest = split;
+        emptiestWavelength = lowestWavelength(rest);
+        emptiestNs = lengthNs;
+      }
+    }
+    if (emptiest >= 0) allocation.giveUpPiece(emptiest, emptiestWavelength, guardNs);
+    return emptiest >= 0;
+  }
+}
