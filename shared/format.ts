@@ -133,6 +133,14 @@ export function formatWithInterval(value: Figure, ci95: Figure, format: (value: 
   return isKnown(ci95) && ci95 > 0 ? `${format(value)} ± ${format(Number(ci95.toPrecision(2)))}` : format(value);
 }
 
+/** "5 to 20 km", or "20 km" where the least and the most print alike. */
+export function formatSpan(values: number[], format: (value: number) => string): string {
+  const [least, most] = [format(Math.min(...values)), format(Math.max(...values))];
+  if (least === most) return most;
+  const unit = most.slice(most.indexOf(' '));
+  return `${least.endsWith(unit) ? least.slice(0, -unit.length) : least} to ${most}`;
+}
+
 function formatTime(iso: string, options: Intl.DateTimeFormatOptions): string {
   const date = new Date(iso);
   return Number.isNaN(date.getTime()) ? NO_VALUE : new Intl.DateTimeFormat(LOCALE, options).format(date);
@@ -181,4 +189,16 @@ export function shorten(text: string, maxCharacters: number): string {
   if (text.length <= maxCharacters) return text;
   const characters = Array.from(new Intl.Segmenter(LOCALE).segment(text), ({ segment }) => segment);
   return characters.length <= maxCharacters ? text : `${characters.slice(0, maxCharacters - 1).join('')}…`;
+}
+
+const WIDE = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}MW@]/u;
+
+/** For labels in drawings, which cannot wrap. The width is an estimate, in units of the font size. */
+export function shortenToWidth(text: string, widthEm: number): string {
+  let usedEm = 0;
+  const fitting = Array.from(new Intl.Segmenter(LOCALE).segment(text)).filter(({ segment }) => {
+    usedEm += WIDE.test(segment) ? 1 : /\p{Lu}/u.test(segment) ? 0.68 : 0.53;
+    return usedEm <= widthEm;
+  });
+  return shorten(text, Math.max(1, fitting.length));
 }

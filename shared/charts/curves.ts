@@ -2,7 +2,7 @@ import { variantLabel } from '../format.ts';
 import type { Outcome } from '../planning/outcome.ts';
 import { TARGETS } from '../planning/targets.ts';
 import type { SchedulerId } from '../scheduling/ids.ts';
-import type { PointResult } from '../simulation/results.ts';
+import type { PointResult, TrafficMeasures } from '../simulation/results.ts';
 import type { TargetName } from '../study/planning-schema.ts';
 import type { Polling } from '../study/study.ts';
 import { pollingDash, SCHEDULER_STYLES, type ChartTheme } from './theme.ts';
@@ -68,12 +68,12 @@ export function isDelay(measure: Measure): boolean {
 }
 
 /** `null` for the delay of an overloaded run, which depends on the run's length and is no number to plan on. */
-export function measureOf(point: PointResult, measure: Measure): number | null {
+export function measureOf(point: TrafficMeasures, measure: Measure): number | null {
   if (measure === 'carriedMbps') return point.carriedMbps;
   return point.overloaded && isDelay(measure) ? null : TARGETS[measure].read(point);
 }
 
-export function ci95Of(point: PointResult, measure: Measure): number | null {
+export function ci95Of(point: TrafficMeasures & Partial<PointResult>, measure: Measure): number | null {
   const intervals: Partial<Record<Measure, number | null>> = {
     meanDelayUs: point.delayUs.meanCi95,
     p99DelayUs: point.delayUs.p99Ci95,

@@ -1,5 +1,5 @@
 import type { EChartsOption } from 'echarts';
-import { formatLoss, formatRate, shorten } from '../format.ts';
+import { formatLoss, formatRate, shortenToWidth } from '../format.ts';
 import { TARGETS } from '../planning/targets.ts';
 import type { NamedMeasures } from '../simulation/results.ts';
 import type { TargetName } from '../study/planning-schema.ts';
@@ -10,7 +10,7 @@ import { tooltipHtml } from './safe-text.ts';
 import type { ChartTheme } from './theme.ts';
 
 /** With more ONUs a column would be under a point wide on paper, so it stands for the worst of several. */
-const MAX_PRINTED_COLUMNS = 256;
+export const MAX_PRINTED_COLUMNS = 256;
 const ZOOM_FROM_COLUMNS = 65;
 
 /** From the viridis scale, which reads in order without colour too. */
@@ -115,7 +115,7 @@ export function onuHeatMap(shown: CurvePoint[], measure: TargetName, theme: Char
         color: theme.mutedText,
         fontSize: em,
         hideOverlap: true,
-        formatter: (name: string) => shorten(name, 16),
+        formatter: (name: string) => shortenToWidth(name, 9),
       },
     },
     yAxis: {

@@ -4,6 +4,12 @@ export function escapeMarkup(text: string): string {
   return text.replace(/[&<>"']/g, (character) => ENTITIES[character]);
 }
 
+const CHARACTERS = new Map(Object.entries(ENTITIES).map(([character, entity]) => [entity, character]));
+
+export function unescapeMarkup(markup: string): string {
+  return markup.replace(/&[#\w]+;/g, (entity) => CHARACTERS.get(entity) ?? entity);
+}
+
 export interface TooltipRow {
   label: string;
   value: string;
