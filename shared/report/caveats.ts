@@ -1,0 +1,42 @@
+import { formatList, variantLabel } from '../format.ts';
+import type { Outcome, TargetCheck } from '../planning/outcome.ts';
+import { formatMeasured } from '../planning/tables.ts';
+import { measureLabel, TARGETS } from '../planning/targets.ts';
+import { formatCapacity } from '../planning/wording.ts';
+import type { PointResult } from '../simulation/results.ts';
+
+/** Today's load under the variant that the verdict rests on. */
+export function bestPoint({ assessment }: Outcome): PointResult {
+  return assessment.points.find(({ variant }) => variant === assessment.bestVariant) ?? assessment.points[0];
+}
+
+export function bestChecks({ assessment }: Outcome): TargetCheck[] {
+  return assessment.checks.filter(({ variant }) => variant === assessment.bestVariant);
+}
+
+/** How far the answer moves between smooth and bursty arrivals. Empty unless it rests on assumed burstiness. */
+export function burstinessRange(outcome: Outcome): string {
+  if (!outcome.scenario.restsOnBurstModel) return '';
+  const ranges = bestChecks(outcome)
+    .filter(({ smoothMeasured, measured }) => smoothMeasured !== null && smoothMeasured !== measured)
+    .map((check) => {
+      const smooth = TARGETS[check.target].format(check.smoothMeasured);
+      return `${measureLabel(check)} from ${smooth} to ${formatMeasured({ ...check, ci95: null })}`;
+    });
+  const baseline = outcome.plan?.baseline;
+  if (baseline && baseline.smoothCapacityMbps !== null) {
+    ranges.push(
+      `capacity from ${formatCapacity(baseline.smoothCapacityMbps)} to ${formatCapacity(baseline.capacityMbps)}`,
+    );
+  }
+  const range = ranges.length > 0 ? ` From smooth to bursty traffic: ${formatList(ranges)}.` : '';
+  return `The traffic is known only as averages, so its burstiness is assumed.${range} The verdict takes the bursty end.`;
+}
+
+/** The simulator's notes, each once, after the variants that it is about. */
+export function notesOf(points: PointResult[]): string[] {
+  const noted = points.flatMap((point) => point.notes.map((note) => ({ note, label: variantLabel(point) })));
+  return [...Map.groupBy(noted, ({ note }) => note)].map(
+    ([note, cases]) => `${formatList([...new Set(cases.map(({ label }) => label))])}: ${note}`,
+  );
+}

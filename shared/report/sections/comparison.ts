@@ -1,0 +1,121 @@
+import {
+  loadScalesOf,
+  outcomePoints,
+  pointsAt,
+  toCurves,
+  type Curve,
+  type CurvePoint,
+  type Measure,
+} from '../../charts/curves.ts';
+import { lineTimeChart, lineTimeHeight } from '../../charts/line-time-chart.ts';
+import { loadChart } from '../../charts/load-chart.ts';
+import { leadingDelay, measureTitle } from '../../charts/measures.ts';
+import { tailChart } from '../../charts/tail-chart.ts';
+import { PRINT_THEME } from '../../charts/theme.ts';
+import { capacityChart } from '../../planning/charts/capacity-chart.ts';
+import type { Outcome, Plan } from '../../planning/outcome.ts';
+import { capacityTable, checksTable, rulesTable } from '../../planning/tables.ts';
+import { barsHeightPt, list, paragraphs, table, type Block, type SectionBody } from '../blocks.ts';
+import { notesOf } from '../caveats.ts';
+import { classesTable, delaysWith, differencesTable, resultsTable, schedulingTable } from '../tables.ts';
+
+/** A chart cannot break across pages, and a taller one would leave a gap on the page before. */
+const MOST_LINE_TIME_BARS = 16;
+
+function loadCharts(curves: Curve[], { assessment: { targets } }: Outcome): Block[] {
+  const oneLoad = loadScalesOf(curves).length === 1;
+  const anyLoss = curves.some(({ points }) => points.some(({ lossRatio }) => lossRatio > 0));
+  const measures: Measure[] = [
+    leadingDelay(targets),
+    ...(oneLoad ? [] : ['carriedMbps' as const]),
+    ...(anyLoss ? ['lossRatio' as const] : []),
+  ];
+  const intervals = `${oneLoad ? 'Whiskers' : 'Bands'} are 95 % confidence intervals.`;
+  return measures.map((measure, index) => ({
+    kind: 'chart',
+    title: measureTitle(measure) + (oneLoad ? ' today' : ' against offered load'),
+    caption:
+      index === 0
+        ? `${intervals} An overloaded run has no delay to plan on, since its queues keep growing.`
+        : undefined,
+    heightPt: oneLoad ? barsHeightPt(curves.length) : index === 0 ? 190 : 150,
+    option: (theme) =>
+      loadChart({ curves, measure, targets: measure === 'carriedMbps' ? [] : [targets[measure] ?? []].flat() }, theme),
+  }));
+}
+
+function capacityBlocks(plan: Plan | null): Block[] {
+  if (!plan) return [];
+  return [
+    {
+      kind: 'chart',
+      title: 'Capacity of each scheduler',
+      heightPt: barsHeightPt(plan.capacities.length),
+      option: (theme) => capacityChart(plan, theme),
+    },
+    ...table('Capacity and its limit', capacityTable(plan)),
+    ...paragraphs(plan.comparison),
+  ];
+}
+
+function tailBlocks(today: CurvePoint[], { assessment }: Outcome): Block[] {
+  if (today.every(({ point }) => point.overloaded || point.packets.delivered === 0)) return [];
+  const caption =
+    'The share of frames that take longer than each delay. A curve meets a target if it passes below its mark.';
+  return [
+    {
+      kind: 'chart',
+      title: 'Delay tails today',
+      caption,
+      heightPt: 160,
+      option: (theme) => tailChart(today, assessment.targets, theme),
+    },
+  ];
+}
+
+function lineTimeBlock(today: CurvePoint[], { assessment, scenario }: Outcome): Block {
+  const fitsAll = today.length * scenario.wavelengths <= MOST_LINE_TIME_BARS;
+  const shown = fitsAll ? today : today.filter(({ curve }) => curve.variant === assessment.bestVariant);
+  return {
+    kind: 'chart',
+    title: 'Where the line time goes today',
+    heightPt: lineTimeHeight(shown, PRINT_THEME),
+    option: (theme) => lineTimeChart(shown, theme),
+  };
+}
+
+export function comparisonSection(outcome: Outcome): SectionBody {
+  const { assessment, run, plan, scenario } = outcome;
+  const curves = toCurves(outcomePoints(outcome));
+  const today = pointsAt(curves, assessment.loadScale);
+  const delays = delaysWith(leadingDelay(assessment.targets));
+  const differences = run.differences.filter(
+    ({ loadScale, measure }) => loadScale === assessment.loadScale && measure !== 'carriedMbps',
+  );
+  const [delayChart, ...otherCharts] = loadCharts(curves, outcome);
+  return {
+    lead: assessment.comparison || assessment.verdict,
+    blocks: [
+      delayChart,
+      ...table('Targets today', checksTable(assessment)),
+      ...table('Operators’ rules of thumb', rulesTable(assessment)),
+      ...capacityBlocks(plan),
+      ...otherCharts,
+      ...table(
+        'Results at each load',
+        resultsTable(curves, delays),
+        'Load is a multiple of today’s. A ± gives the 95 % confidence interval.',
+      ),
+      ...tailBlocks(today, outcome),
+      ...(scenario.classes.length > 1 ? table('Classes today', classesTable(today, delays)) : []),
+      ...table(
+        'Paired differences today',
+        differencesTable(differences, curves),
+        'Both schedulers get the same arrivals in each replication, so chance largely cancels.',
+      ),
+      lineTimeBlock(today, outcome),
+      ...table('Scheduling today', schedulingTable(today)),
+      ...list('Notes on these results', notesOf(assessment.points)),
+    ],
+  };
+}

@@ -1,0 +1,39 @@
+import { optionsChart } from '../../planning/charts/options-chart.ts';
+import type { Outcome, Plan } from '../../planning/outcome.ts';
+import { growthTable, optionsTable } from '../../planning/tables.ts';
+import { barsHeightPt, list, table, type Block, type SectionBody } from '../blocks.ts';
+import { NOT_PLANNED } from './summary.ts';
+
+function optionBlocks(plan: Plan): Block[] {
+  if (plan.options.length === 0) return [];
+  return [
+    {
+      kind: 'chart',
+      title: 'Capacity of each option',
+      caption:
+        'All on the same traffic, against the best that today’s hardware can do. Whiskers give the likely range.',
+      heightPt: barsHeightPt(plan.options.length + 1),
+      option: (theme) => optionsChart(plan, theme),
+    },
+    ...table('Options, best first', optionsTable(plan), 'A gain within the noise counts as none.'),
+    ...list(
+      'Notes on the options',
+      plan.options.flatMap(({ label, notes }) => (notes.length > 0 ? [`${label}: ${notes.join(' ')}`] : [])),
+    ),
+  ];
+}
+
+export function optionsSection({ plan, assessment }: Outcome): SectionBody {
+  if (!plan) return { lead: `${NOT_PLANNED} Run the plan to get them.`, blocks: [] };
+  return {
+    lead: plan.recommendation,
+    blocks: [
+      ...optionBlocks(plan),
+      ...list(
+        'Options that were not tried',
+        plan.leftOut.map(({ label, reason }) => `${label}: ${reason}`),
+      ),
+      ...table('When each limit is reached', growthTable(plan, assessment), plan.growth.origin),
+    ],
+  };
+}

@@ -1,0 +1,109 @@
+import { traceRateChart } from '../../charts/trace-rate-chart.ts';
+import {
+  formatBytes,
+  formatCount,
+  formatDate,
+  formatList,
+  formatNumber,
+  formatRate,
+  formatSeconds,
+  NO_VALUE,
+  plural,
+} from '../../format.ts';
+import { groupName } from '../../optics/tree.ts';
+import type { Outcome } from '../../planning/outcome.ts';
+import type { TextTable } from '../../planning/tables.ts';
+import { describeTargets } from '../../planning/targets.ts';
+import { flowsOf } from '../../study/groups.ts';
+import type { Scenario, ScenarioOnu } from '../../study/scenario.ts';
+import type { Traffic } from '../../study/traffic-schema.ts';
+import type { StoredTrace } from '../../traces/trace.ts';
+import { table, type Block, type SectionBody } from '../blocks.ts';
+
+const MOST_LISTED_GROUPS = 32;
+
+const GENERATOR_LABELS = { poisson: 'Poisson', cbr: 'constant rate', 'self-similar': 'self-similar' };
+
+function originOf(traffic: Traffic, traces: StoredTrace[]): string {
+  if (traffic.model === 'preset') return `${traffic.preset.replace('-', ' ')} preset`;
+  if (traffic.model !== 'trace') return `${GENERATOR_LABELS[traffic.model]} generator`;
+  const trace = traces.find(({ id }) => id === traffic.trace);
+  const use = trace?.summary.kind === 'packets' ? 'replayed' : 'with assumed bursts';
+  return `${trace?.name ?? traffic.file ?? 'trace'}, ${use}`;
+}
+
+const meanMbpsOf = (onus: ScenarioOnu[]): number =>
+  onus.flatMap(({ flows }) => flows).reduce((sum, flow) => sum + flow.meanMbps, 0);
+
+function groupsTable({ scenario, inputs: { study, traces } }: Outcome): TextTable {
+  const groups = [...Map.groupBy(scenario.onus, ({ groupIndex }) => groupIndex)].map(([index, onus]) => ({
+    name: groupName(study.onus[index], index),
+    origin: flowsOf(study.onus[index])
+      .map((traffic) => originOf(traffic, traces) + (traffic.class ? ` (${traffic.class})` : ''))
+      .join('; '),
+    tier: formatRate(onus[0].tierMbps),
+    onus,
+  }));
+  if (groups.length > MOST_LISTED_GROUPS) {
+    const rest = groups.sort((a, b) => meanMbpsOf(b.onus) - meanMbpsOf(a.onus)).splice(MOST_LISTED_GROUPS - 1);
+    groups.push({
+      name: plural(rest.length, 'lighter group'),
+      origin: '',
+      tier: NO_VALUE,
+      onus: rest.flatMap(({ onus }) => onus),
+    });
+  }
+  return {
+    head: ['ONUs', 'Comes from', 'Count', 'Tier', 'Mean for each', 'Together'],
+    rows: groups.map(({ name, origin, tier, onus }) => {
+      const mbps = meanMbpsOf(onus);
+      return [name, origin, formatCount(onus.length), tier, formatRate(mbps / onus.length), formatRate(mbps)];
+    }),
+  };
+}
+
+function classesTable({ classes, profile }: Scenario): TextTable {
+  const framed = profile.family === 'itu';
+  return {
+    head: ['Class', ...(framed ? ['T-CONT', 'Fixed', 'Assured', 'At most'] : []), 'Targets'],
+    rows: classes.map(({ name, tcont, fixedMbps, assuredMbps, maxMbps, targets }) => [
+      name,
+      ...(framed ? [String(tcont), ...[fixedMbps, assuredMbps, maxMbps].map(formatRate)] : []),
+      describeTargets(targets) || 'none of its own',
+    ]),
+  };
+}
+
+function traceBlocks({ name, fileName, summary }: StoredTrace): Block[] {
+  const start =
+    summary.startEpochMs === null ? '' : `, from ${formatDate(new Date(summary.startEpochMs).toISOString())}`;
+  const held = `${formatCount(summary.records)} ${summary.kind} and ${formatBytes(summary.bytes)} from ${plural(summary.sources, 'source')} over ${formatSeconds(summary.durationS)}${start}`;
+  const rates = `Mean ${formatRate(summary.meanMbps)}, peak ${formatRate(summary.peakMbps)}.`;
+  return [
+    {
+      kind: 'chart',
+      title: `Trace: ${name}`,
+      caption: [`${fileName} (${summary.format}): ${held}.`, rates, ...summary.warnings].join(' '),
+      heightPt: 110,
+      option: (theme) => traceRateChart(summary, theme),
+    },
+  ];
+}
+
+export function trafficSection(outcome: Outcome): SectionBody {
+  const { scenario, inputs } = outcome;
+  const kinds = inputs.study.onus
+    .flatMap(flowsOf)
+    .map(({ model }) => (model === 'trace' ? 'imported traces' : 'traffic models, which are not measurements'));
+  const origins = formatList([...new Set(kinds)].sort());
+  return {
+    lead: `Today the ONUs offer ${formatNumber(meanMbpsOf(scenario.onus))} Mb/s on average. It comes from ${origins}.`,
+    blocks: [
+      ...table('Offered load', groupsTable(outcome)),
+      ...(scenario.classes.length > 1
+        ? table('Classes of service', classesTable(scenario), 'Highest priority first. Rates are for each ONU.')
+        : []),
+      ...inputs.traces.flatMap(traceBlocks),
+    ],
+  };
+}

@@ -1,0 +1,215 @@
+import { ci95Of, isDelay, measureOf, type Curve, type CurvePoint, type Measure } from '../charts/curves.ts';
+import { LINE_USE_LABELS } from '../charts/line-time-chart.ts';
+import { measureFormat, measureTitle, OVERLOADED } from '../charts/measures.ts';
+import { onuSeverity } from '../charts/onu-heat-map.ts';
+import {
+  formatDelay,
+  formatLoadScale,
+  formatNumber,
+  formatPercent,
+  formatRate,
+  formatWithInterval,
+  wavelengthName,
+} from '../format.ts';
+import type { TextTable } from '../planning/tables.ts';
+import { LINE_USES, type NamedMeasures, type PairedDifference, type TrafficMeasures } from '../simulation/results.ts';
+import type { TargetName } from '../study/planning-schema.ts';
+import type { CsvCell } from './csv.ts';
+
+/** Text for the screen and the PDF, and the same rows as plain numbers for a spreadsheet. */
+export interface ResultTable extends TextTable {
+  csv: { head: string[]; rows: CsvCell[][] };
+}
+
+interface Column<Row> {
+  title: string;
+  text(row: Row): string;
+  /** By CSV heading. */
+  csv: Record<string, (row: Row) => CsvCell>;
+}
+
+function tabulate<Row>(rows: Row[], columns: Column<Row>[]): ResultTable {
+  const fields = columns.flatMap(({ csv }) => Object.entries(csv));
+  return {
+    head: columns.map(({ title }) => title),
+    rows: rows.map((row) => columns.map(({ text }) => text(row))),
+    csv: { head: fields.map(([name]) => name), rows: rows.map((row) => fields.map(([, read]) => read(row))) },
+  };
+}
+
+function figureColumn<Row>(
+  title: string,
+  name: string,
+  read: (row: Row) => number | null,
+  format: (value: number | null) => string,
+): Column<Row> {
+  return { title, text: (row) => format(read(row)), csv: { [name]: read } };
+}
+
+function textColumn<Row>(title: string, name: string, read: (row: Row) => string): Column<Row> {
+  return { title, text: read, csv: { [name]: read } };
+}
+
+const variantColumn: Column<CurvePoint> = textColumn('Scheduler', 'scheduler', ({ curve }) => curve.label);
+
+const loadColumn: Column<CurvePoint> = figureColumn(
+  'Load',
+  'loadScale',
+  ({ point }) => point.loadScale,
+  formatLoadScale,
+);
+
+interface Measured {
+  measures: TrafficMeasures;
+}
+
+function measureColumn(measure: Measure): Column<Measured> {
+  const read = ({ measures }: Measured): number | null => measureOf(measures, measure);
+  const interval = (row: Measured): number | null => (read(row) === null ? null : ci95Of(row.measures, measure));
+  const showsInterval = measure === 'meanDelayUs' || measure === 'p99DelayUs';
+  return {
+    title: measure === 'carriedMbps' ? 'Carried' : measureTitle(measure),
+    text: (row) =>
+      row.measures.overloaded && isDelay(measure)
+        ? OVERLOADED
+        : formatWithInterval(read(row), showsInterval ? interval(row) : null, measureFormat(measure)),
+    csv: showsInterval || !isDelay(measure) ? { [measure]: read, [`${measure}Ci95`]: interval } : { [measure]: read },
+  };
+}
+
+function measureColumns(delays: TargetName[]): Column<Measured>[] {
+  const loss = measureColumn('lossRatio');
+  return [
+    figureColumn('Offered', 'offeredMbps', ({ measures }) => measures.offeredMbps, formatRate),
+    measureColumn('carriedMbps'),
+    { ...loss, csv: { ...loss.csv, overloaded: ({ measures }) => measures.overloaded } },
+    ...delays.map(measureColumn),
+  ];
+}
+
+const USUAL_DELAYS: TargetName[] = ['meanDelayUs', 'p99DelayUs', 'maxDelayUs'];
+
+/** Every variant at every load, with the variants of one load together. */
+export function resultsTable(curves: Curve[], delays: TargetName[]): ResultTable {
+  const rows = curves
+    .flatMap((curve) => curve.points.map((point) => ({ curve, point, measures: point })))
+    .sort((a, b) => a.point.loadScale - b.point.loadScale);
+  return tabulate<CurvePoint & Measured>(rows, [variantColumn, loadColumn, ...measureColumns(delays)]);
+}
+
+type NamedRow = CurvePoint & { measures: NamedMeasures };
+
+/** The usual delays, and `delay` among them. */
+export function delaysWith(delay: TargetName): TargetName[] {
+  return USUAL_DELAYS.includes(delay) || !isDelay(delay) ? USUAL_DELAYS : ['meanDelayUs', delay, 'maxDelayUs'];
+}
+
+export function classesTable(shown: CurvePoint[], delays: TargetName[]): ResultTable {
+  const rows = shown.flatMap((each) => each.point.classes.map((measures) => ({ ...each, measures })));
+  const byClass = [...Map.groupBy(rows, ({ measures }) => measures.name).values()].flat();
+  const classColumn = textColumn<NamedRow>('Class', 'class', ({ measures }) => measures.name);
+  return tabulate<NamedRow>(byClass, [classColumn, variantColumn, ...measureColumns(delays)]);
+}
+
+/** Worst first by `measure`, and then by loss, which orders the overloaded ones. */
+export function onusTable(shown: CurvePoint[], measure: TargetName, most = Infinity): ResultTable {
+  const severity = ({ measures }: NamedRow): number => onuSeverity(measures, measure);
+  const rows = shown
+    .flatMap((each) => each.point.onus.map((measures) => ({ ...each, measures })))
+    .sort((a, b) => severity(b) - severity(a) || b.measures.lossRatio - a.measures.lossRatio)
+    .slice(0, most);
+  const onuColumn = textColumn<NamedRow>('ONU', 'onu', ({ measures }) => measures.name);
+  const variantColumns = shown.length > 1 ? [variantColumn] : [];
+  return tabulate<NamedRow>(rows, [onuColumn, ...variantColumns, ...measureColumns(delaysWith(measure))]);
+}
+
+/** How each variant used the line, at one load. */
+export function schedulingTable(shown: CurvePoint[]): ResultTable {
+  const fourDigits = (value: number | null): string => formatNumber(value, 4);
+  const intervalColumn = figureColumn<CurvePoint>(
+    'Service interval (frames)',
+    'serviceIntervalFrames',
+    ({ point }) => point.serviceIntervalFrames,
+    formatNumber,
+  );
+  return tabulate<CurvePoint>(shown, [
+    variantColumn,
+    figureColumn('Mean cycle', 'meanCycleUs', ({ point }) => point.meanCycleUs, formatDelay),
+    ...(shown.some(({ point }) => point.serviceIntervalFrames !== null) ? [intervalColumn] : []),
+    figureColumn('Makespan over bound', 'makespanOverBound', ({ point }) => point.makespanOverBound, fourDigits),
+    figureColumn('Splits a second', 'splitsPerS', ({ point }) => point.splitsPerS, formatNumber),
+    figureColumn('Retunes a second', 'retunesPerS', ({ point }) => point.retunesPerS, formatNumber),
+    {
+      title: 'Jitter',
+      text: ({ point }) => (point.overloaded ? OVERLOADED : formatDelay(point.jitterUs)),
+      csv: { jitterUs: ({ point }) => (point.overloaded ? null : point.jitterUs) },
+    },
+    figureColumn('Fairness', 'fairness', ({ point }) => point.fairness, fourDigits),
+  ]);
+}
+
+export function lineTimeTable(shown: CurvePoint[]): ResultTable {
+  const rows = shown.flatMap((each) => each.point.lineTime.map((shares, index) => ({ ...each, shares, index })));
+  type Row = (typeof rows)[number];
+  return tabulate<Row>(rows, [
+    variantColumn,
+    { title: 'Wavelength', text: ({ index }) => wavelengthName(index), csv: { wavelength: ({ index }) => index } },
+    ...LINE_USES.map((use) =>
+      figureColumn<Row>(
+        LINE_USE_LABELS[use],
+        `${use}Share`,
+        ({ shares }) => shares[use],
+        (share) => formatPercent(share, 2),
+      ),
+    ),
+  ]);
+}
+
+function readDifference({ measure, difference, ci95, significant }: PairedDifference): string {
+  if (ci95 === null) return 'needs more replications';
+  if (!significant) return 'within the noise';
+  return difference > 0 === (measure === 'carriedMbps') ? 'better' : 'worse';
+}
+
+/** The differences between `curves`, which are of one run. Those of overloaded delays are left out. */
+export function differencesTable(differences: PairedDifference[], curves: Curve[]): ResultTable {
+  const find = (variant: string, loadScale: number): CurvePoint | undefined => {
+    const curve = curves.find((each) => each.variant === variant);
+    const point = curve?.points.find((each) => each.loadScale === loadScale);
+    return curve && point && { curve, point };
+  };
+  const rows = differences.flatMap((paired) => {
+    const [own, other] = [find(paired.variant, paired.loadScale), find(paired.baseline, paired.loadScale)];
+    if (!own || !other || (isDelay(paired.measure) && (own.point.overloaded || other.point.overloaded))) return [];
+    return [{ ...own, against: other.curve.label, paired }];
+  });
+  type Row = (typeof rows)[number];
+  return tabulate<Row>(rows, [
+    variantColumn,
+    textColumn('Against', 'baseline', ({ against }) => against),
+    loadColumn,
+    {
+      title: 'Measure',
+      text: ({ paired }) => measureTitle(paired.measure),
+      csv: { measure: ({ paired }) => paired.measure },
+    },
+    {
+      title: 'Difference',
+      text: ({ paired: { difference, ci95, measure } }) =>
+        (difference > 0 ? '+' : '') + formatWithInterval(difference, ci95, measureFormat(measure)),
+      csv: { difference: ({ paired }) => paired.difference, ci95: ({ paired }) => paired.ci95 },
+    },
+    {
+      title: 'Reading',
+      text: ({ paired }) => readDifference(paired),
+      csv: { significant: ({ paired }) => paired.significant },
+    },
+  ]);
+}
+
+const FIGURE = /^(?:[+−±≤≥]?\s?\d[^\s]*(?:\s[^\s]+){0,4}|–|overloaded|none|not priced)$/;
+
+/** Whether each column holds figures, to be set flush right. The first always names its row. */
+export function figureColumns({ head, rows }: TextTable): boolean[] {
+  return head.map((_, column) => column > 0 && rows.every((row) => FIGURE.test(row[column])));
+}
