@@ -12,4 +12,6 @@ export const LIMITS = {
   frameBytes: 9600,
   bufferBytes: 2 ** 30,
   nameLength: 200,
+  /** Frames and bursts in all cells of a study: some hours of one core. */
+  simulatedSteps: 1e11,
 } as const;

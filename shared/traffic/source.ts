@@ -10,20 +10,34 @@ export interface BurstModel {
   peakMbps: number | null;
 }
 
+/** A capture, looped. `copies` may be fractional. */
+export interface ReplaySpec {
+  model: 'replay';
+  traceId: string;
+  /** `null` is all of them. */
+  sourceIndices: number[] | null;
+  copies: number;
+  /** Whether this flow has shifts of its own. Otherwise it keeps in step with the other flows that have none. */
+  shifted: boolean;
+  largestFrameBytes: number;
+}
+
+/** The rates that flows or intervals give for their window, looped, and the burst model that fills them. */
+export interface VolumesSpec {
+  model: 'volumes';
+  stepMbps: number[];
+  stepS: number;
+  shifted: boolean;
+  frames: FrameShare[];
+  burst: BurstModel;
+}
+
 /** All that is needed to make one flow's arrivals, as plain data. */
 export type SourceSpec =
   | { model: 'poisson' | 'cbr'; mbps: number; frames: FrameShare[] }
   | { model: 'self-similar'; mbps: number; frames: FrameShare[]; burst: BurstModel }
-  | { model: 'replay'; traceId: string; sourceIndices: number[] | null; copies: number; shifted: boolean }
-  | {
-      model: 'volumes';
-      traceId: string;
-      sourceIndices: number[] | null;
-      window: { startS: number; durationS: number };
-      scale: number;
-      frames: FrameShare[];
-      burst: BurstModel;
-    };
+  | ReplaySpec
+  | VolumesSpec;
 
 /** `smooth` fills flows and intervals with Poisson arrivals, in place of their burst model. */
 export type Burstiness = 'assumed' | 'smooth';

@@ -1,0 +1,38 @@
+import { formatNumber } from '../format.ts';
+import { LIMITS } from '../limits.ts';
+import { meanFrameBytes } from '../traffic/frames.ts';
+import type { SourceSpec } from '../traffic/source.ts';
+import { mbpsToBytesPerNs, NS_PER_S } from '../units.ts';
+import { errorAt } from '../validation/problem.ts';
+import type { Scenario } from './scenario.ts';
+
+/** About the shortest time in which an OLT comes back to each ONU. */
+const POLL_NS = 125_000;
+
+/** The bytes for which the simulator takes one step. Half its largest frame is near enough for a capture. */
+function bytesPerStep(source: SourceSpec): number {
+  if (source.model === 'replay') return source.largestFrameBytes / 2;
+  return Math.min(meanFrameBytes(source.frames), 'burst' in source ? source.burst.burstBytes : Infinity);
+}
+
+/** Roughly how many frames and bursts the whole study simulates. */
+function simulatedSteps({ onus, loadScales, variants, replications, warmupS, durationS }: Scenario): number {
+  const flows = onus.flatMap((onu) => onu.flows);
+  const framesPerNs = flows.reduce(
+    (sum, { meanMbps, source }) => sum + mbpsToBytesPerNs(meanMbps) / bytesPerStep(source),
+    0,
+  );
+  const stepsPerNs = loadScales.reduce((sum, scale) => sum + scale * framesPerNs + onus.length / POLL_NS, 0);
+  return stepsPerNs * (warmupS + durationS) * NS_PER_S * variants.length * replications;
+}
+
+export function refuseEndlessStudy(scenario: Scenario): void {
+  const steps = simulatedSteps(scenario);
+  if (steps <= LIMITS.simulatedSteps) return;
+  const inBillions = (count: number): string => `${formatNumber(count / 1e9, 2)} billion`;
+  throw errorAt(
+    ['durationS'],
+    `The study would take far too long: it has about ${inBillions(steps)} frames and bursts to simulate, and the limit is ${inBillions(LIMITS.simulatedSteps)}.`,
+    'Check the rates and load scales, or use a shorter duration, fewer replications or fewer schedulers.',
+  );
+}

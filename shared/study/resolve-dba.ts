@@ -1,0 +1,82 @@
+import type { Profile } from '../hardware/profile.ts';
+import type { SchedulerId } from '../scheduling/ids.ts';
+import { SCHEDULERS } from '../scheduling/registry.ts';
+import { NS_PER_S, NS_PER_US } from '../units.ts';
+import { errorAt } from '../validation/problem.ts';
+import { STUDY_DEFAULTS } from './defaults.ts';
+import type { Notes } from './notes.ts';
+import type { ScenarioDba, Variant } from './scenario.ts';
+import type { Polling, Study } from './study.ts';
+
+const FIELDS_OF_FAMILY = {
+  epon: ['polling', 'sizing', 'maxGrantBytes'],
+  itu: ['serviceIntervalFrames', 'statusReports'],
+} as const;
+
+/** Interleaved polling decides on one report at a time, so it has no cycle to schedule. */
+export function appliesToPolling(scheduler: SchedulerId, polling: Polling | null): boolean {
+  return polling !== 'interleaved' || scheduler === 'list' || scheduler === 'fixed';
+}
+
+function checkScheduler(scheduler: SchedulerId, polling: Polling | null, index: number): void {
+  if (!SCHEDULERS[scheduler].forSimulation) {
+    throw errorAt(
+      ['schedulers', index],
+      `The scheduler "${scheduler}" solves single cycles, and is too slow to simulate.`,
+      'Use "best" here, and try it on one cycle in the cycle inspector or with "ponplan schedule".',
+    );
+  }
+  if (!appliesToPolling(scheduler, polling)) {
+    throw errorAt(
+      ['schedulers', index],
+      `The scheduler "${scheduler}" does not apply to interleaved polling, which grants one report at a time.`,
+      'Use "list" or "fixed", or poll by "cycle" or "two-group".',
+    );
+  }
+}
+
+export function resolveVariants(study: Study, profile: Profile, { warnings }: Notes): Variant[] {
+  const ownPolling = profile.family === 'epon' ? (study.dba?.polling ?? STUDY_DEFAULTS.polling) : null;
+  const entries = study.schedulers ?? STUDY_DEFAULTS.schedulers.filter((id) => appliesToPolling(id, ownPolling));
+  const variants = entries.map((entry, index): Variant => {
+    const { scheduler, polling: asked } = typeof entry === 'string' ? { scheduler: entry, polling: ownPolling } : entry;
+    if (asked && !ownPolling)
+      warnings.add(`${profile.name} is not polled, so a scheduler's polling mode has no effect.`);
+    const polling = ownPolling && asked;
+    checkScheduler(scheduler, polling, index);
+    return { id: polling === ownPolling ? scheduler : `${scheduler}@${polling}`, scheduler, polling };
+  });
+  return [...new Map(variants.map((variant) => [variant.id, variant])).values()];
+}
+
+function resolveDiscovery({ dba }: Study): ScenarioDba['discovery'] {
+  if (!dba?.discovery) return null;
+  const windowNs = (dba.discovery.windowUs ?? STUDY_DEFAULTS.discovery.windowUs) * NS_PER_US;
+  const periodNs = (dba.discovery.periodS ?? STUDY_DEFAULTS.discovery.periodS) * NS_PER_S;
+  if (windowNs >= periodNs) {
+    const message = 'The discovery window lasts its whole period, which leaves no time to send.';
+    throw errorAt(['dba', 'discovery', 'windowUs'], message, 'Shorten the window, or lengthen the period.');
+  }
+  return { windowNs, periodNs };
+}
+
+export function resolveDba(study: Study, profile: Profile, { warnings }: Notes): ScenarioDba {
+  const dba = study.dba ?? {};
+  const isEpon = profile.family === 'epon';
+  for (const field of FIELDS_OF_FAMILY[isEpon ? 'itu' : 'epon']) {
+    if (dba[field] === undefined) continue;
+    warnings.add(`"dba.${field}" is for the ${isEpon ? 'ITU' : 'EPON'} family, and has no effect on ${profile.name}.`);
+  }
+  const epon = isEpon ? dba : {};
+  const itu = isEpon ? {} : dba;
+  if (epon.sizing === 'gated' && epon.maxGrantBytes !== undefined) {
+    warnings.add('"dba.maxGrantBytes" has no effect with gated sizing, which grants all that was reported.');
+  }
+  return {
+    sizing: epon.sizing ?? null,
+    maxGrantBytes: epon.maxGrantBytes ?? null,
+    serviceIntervalFrames: itu.serviceIntervalFrames ?? null,
+    statusReports: itu.statusReports ?? STUDY_DEFAULTS.statusReports,
+    discovery: resolveDiscovery(study),
+  };
+}

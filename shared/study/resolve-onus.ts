@@ -1,0 +1,84 @@
+import { formatRate } from '../format.ts';
+import type { Profile } from '../hardware/profile.ts';
+import { opticalPaths } from '../optics/paths.ts';
+import { groupName } from '../optics/tree.ts';
+import type { TraceLibrary } from '../traces/trace.ts';
+import { largestFrameBytes } from '../traffic/frames.ts';
+import { errorAt } from '../validation/problem.ts';
+import { STUDY_DEFAULTS } from './defaults.ts';
+import { countOf, flowsOf, onuNames } from './groups.ts';
+import { resolveLasers } from './lasers.ts';
+import type { Notes } from './notes.ts';
+import { classIndexOf } from './resolve-classes.ts';
+import { defaultWindows, resolveTrace } from './resolve-trace.ts';
+import { resolveGenerated, type TrafficContext } from './resolve-traffic.ts';
+import type { ScenarioClass, ScenarioFlow, ScenarioOnu } from './scenario.ts';
+import type { OnuGroup, Study } from './study.ts';
+
+type Surroundings = Pick<TrafficContext, 'traces' | 'defaultWindows' | 'notes'> & { classes: ScenarioClass[] };
+
+/** The flows of each ONU of a group. */
+function resolveFlows(group: OnuGroup, groupIndex: number, surroundings: Surroundings): ScenarioFlow[][] {
+  const count = countOf(group);
+  const flowsByOnu = Array.from({ length: count }, (): ScenarioFlow[] => []);
+  flowsOf(group).forEach((traffic, entry) => {
+    const path = ['onus', groupIndex, 'traffic', ...(Array.isArray(group.traffic) ? [entry] : [])];
+    const classIndex = classIndexOf(traffic.class, surroundings.classes, path);
+    const tierMbps = group.tierMbps ?? null;
+    const context = { ...surroundings, path, groupName: groupName(group, groupIndex), count, tierMbps };
+    const shares = traffic.model === 'trace' ? resolveTrace(traffic, context) : [resolveGenerated(traffic, context)];
+    flowsByOnu.forEach((flows, member) => flows.push({ classIndex, ...shares[member % shares.length] }));
+  });
+  return flowsByOnu;
+}
+
+function checkBuffer({ groupIndex, bufferBytes, flows }: ScenarioOnu): void {
+  const frameBytes = Math.max(...flows.map(({ source }) => largestFrameBytes(source)));
+  if (bufferBytes >= frameBytes) return;
+  const message = `A buffer of ${bufferBytes} B cannot hold one frame of ${frameBytes} B.`;
+  throw errorAt(['onus', groupIndex, 'bufferBytes'], message, `Give at least ${frameBytes} B.`);
+}
+
+function warnAboutCaps({ name, tierMbps, flows }: ScenarioOnu, classes: ScenarioClass[], { warnings }: Notes): void {
+  const warnIfAbove = (capped: ScenarioFlow[], capMbps: number | null, cap: string): void => {
+    const mbps = capped.reduce((sum, { meanMbps }) => sum + meanMbps, 0);
+    if (capMbps === null || mbps <= capMbps) return;
+    warnings.add(
+      `${name} offers ${formatRate(mbps)}, but ${cap} allows ${formatRate(capMbps)}: its queue will fill.`,
+      cap,
+    );
+  };
+  warnIfAbove(flows, tierMbps, 'its tier');
+  classes.forEach(({ name: className, maxMbps }, index) => {
+    const inClass = flows.filter(({ classIndex }) => classIndex === index);
+    warnIfAbove(inClass, maxMbps, `the class "${className}"`);
+  });
+}
+
+export function resolveOnus(
+  study: Study,
+  profile: Profile,
+  { traces, classes, notes }: { traces: TraceLibrary; classes: ScenarioClass[]; notes: Notes },
+): ScenarioOnu[] {
+  const paths = opticalPaths(study, profile);
+  const lasers = resolveLasers(study, profile);
+  const surroundings = { traces, classes, notes, defaultWindows: defaultWindows(study, traces) };
+  const names = onuNames(study);
+  const onus = study.onus
+    .flatMap((group, groupIndex) =>
+      resolveFlows(group, groupIndex, surroundings).map((flows, member) => ({
+        groupIndex,
+        distanceKm: paths[groupIndex].distanceKm,
+        ...lasers[groupIndex][member],
+        bufferBytes: group.bufferBytes ?? STUDY_DEFAULTS.bufferBytes,
+        tierMbps: group.tierMbps ?? null,
+        flows,
+      })),
+    )
+    .map((onu, index) => ({ name: names[index], ...onu }));
+  for (const onu of onus) {
+    checkBuffer(onu);
+    warnAboutCaps(onu, classes, notes);
+  }
+  return onus;
+}

@@ -1,0 +1,167 @@
+import { formatRate, formatSeconds, plural } from '../format.ts';
+import type { PacketTrace, TraceData, TraceLibrary, VolumeTrace } from '../traces/trace.ts';
+import { LONGEST_SILENCE_NS, replayLoad, surveyCapture } from '../traffic/capture.ts';
+import { toFrameShares } from '../traffic/frames.ts';
+import { selectSources } from '../traffic/select-sources.ts';
+import { busiestWindow, ratesInWindow, type TimeWindow, traceEndS } from '../traffic/volume-window.ts';
+import { NS_PER_S } from '../units.ts';
+import { quote, suggest } from '../validation/nearest.ts';
+import { errorAt } from '../validation/problem.ts';
+import { flowsOf } from './groups.ts';
+import { type OnuTraffic, resolveBurstModel, type TrafficContext } from './resolve-traffic.ts';
+import type { Study } from './study.ts';
+import type { TraceTraffic } from './traffic-schema.ts';
+
+/** A trace entry whose trace was found. */
+interface TraceUse extends TrafficContext {
+  traffic: TraceTraffic;
+  traceId: string;
+  /** The sources of each ONU, or one entry for all where each gets a copy. `null` is every source. */
+  shares: (number[] | null)[];
+}
+
+const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+
+/** One window for all that use a trace, since the peaks of its sources do not come at once. */
+export function defaultWindows(study: Study, traces: TraceLibrary): Map<string, TimeWindow> {
+  const entries = study.onus.flatMap(flowsOf).filter((traffic) => traffic.model === 'trace');
+  const windows = new Map<string, TimeWindow>();
+  for (const [traceId, trace] of traces) {
+    const users = entries.filter((traffic) => traffic.trace === traceId && !traffic.window);
+    if (trace.kind === 'packets' || users.length === 0) continue;
+    const selectors = users.every(({ sources }) => sources?.length)
+      ? users.flatMap(({ sources }) => sources ?? [])
+      : [];
+    windows.set(traceId, busiestWindow(trace, selectSources(trace, [...new Set(selectors)]).sources));
+  }
+  return windows;
+}
+
+function upstreamSources(trace: TraceData, traffic: TraceTraffic, context: TrafficContext): number[] | null {
+  const { sources, unmatched } = selectSources(trace, traffic.sources);
+  if (unmatched.length === 0) return sources;
+  const message = `The trace has no source that matches ${quote(unmatched[0])}.`;
+  if (sources?.length === 0) {
+    throw errorAt([...context.path, 'sources'], message, suggest(unmatched[0], trace.sourceNames));
+  }
+  context.notes.warnings.add(`${context.groupName}: ${message} Check its spelling.`, message);
+  return sources;
+}
+
+function dealOut(sources: number[], { count, groupName, notes }: TrafficContext): number[][] {
+  if (sources.length < count) {
+    notes.warnings.add(
+      `${groupName}: the trace has ${plural(sources.length, 'source')} for ${count} ONUs, so the others get none of it. Give each ONU a copy to load them all.`,
+    );
+  }
+  const shares = Array.from({ length: count }, (): number[] => []);
+  sources.forEach((source, turn) => shares[turn % count].push(source));
+  return shares;
+}
+
+/** What brings the mean over the group's ONUs to the rate that was asked for. */
+function scaleFor({ traffic, path }: TraceUse, mbpsOfShares: number[]): number {
+  const mbps = mean(mbpsOfShares);
+  if (traffic.mbps === undefined) return 1;
+  if (traffic.mbps === 0) return 0;
+  if (mbps > 0) return traffic.mbps / mbps;
+  const message = `The chosen part of the trace holds no traffic to scale to ${formatRate(traffic.mbps)}.`;
+  throw errorAt([...path, 'mbps'], message, 'Choose other sources or another window.');
+}
+
+function warnAboutCapture(trace: PacketTrace, { traffic, traceId, groupName, notes }: TraceUse): void {
+  const warn = (sentence: string): void => notes.warnings.add(`${groupName}: ${sentence}`, traceId + sentence);
+  const { silences, instantaneous } = surveyCapture(trace);
+  if (silences > 0) {
+    const longest = formatSeconds(LONGEST_SILENCE_NS / NS_PER_S);
+    warn(`the capture is replayed with ${plural(silences, 'silence')} of over ${longest} cut out.`);
+  }
+  if (instantaneous)
+    warn('the capture has no spacing between packets to give a rate, so they are sent a second apart.');
+  if (trace.bothDirections && !traffic.sources?.length) {
+    warn('the capture holds both directions, and all of it is replayed as upstream. Choose the upstream sources.');
+  }
+  const unused = (['window', 'frameBytes', 'hurst', 'burstBytes', 'peakMbps'] as const).filter(
+    (field) => traffic[field],
+  );
+  for (const field of unused) warn(`"${field}" has no effect, since a capture is replayed packet by packet.`);
+}
+
+function replayed(trace: PacketTrace, use: TraceUse): OnuTraffic[] {
+  warnAboutCapture(trace, use);
+  const { traceId, shares, traffic } = use;
+  const loads = shares.map((sources) => replayLoad(trace, sources));
+  const copies = scaleFor(
+    use,
+    loads.map(({ mbps }) => mbps),
+  );
+  const shifted = traffic.mapping !== 'by-source';
+  return loads.map(({ mbps, largestFrameBytes }, share) => ({
+    meanMbps: mbps * copies,
+    source: { model: 'replay', traceId, sourceIndices: shares[share], copies, shifted, largestFrameBytes },
+  }));
+}
+
+function windowOf(trace: VolumeTrace, { traffic, traceId, path, defaultWindows }: TraceUse): TimeWindow {
+  const endS = traceEndS(trace);
+  const { startS, durationS } = traffic.window ?? defaultWindows.get(traceId) ?? busiestWindow(trace, null);
+  if (startS >= endS) {
+    const message = `The window starts after the trace's end, at ${Math.floor(endS)} s.`;
+    throw errorAt([...path, 'window', 'startS'], message, 'Start it earlier, or leave it out to take the busiest.');
+  }
+  return { startS, durationS: Math.min(durationS, endS - startS) };
+}
+
+function describeWindow(trace: VolumeTrace, { startS, durationS }: TimeWindow, chosen: boolean): string {
+  const date = new Date((trace.startEpochMs ?? NaN) + startS * 1000);
+  const start = Number.isNaN(date.getTime())
+    ? `${formatSeconds(startS)} into the trace`
+    : `${date.toISOString().slice(0, 19).replace('T', ' ')} UTC`;
+  const span = `the ${chosen ? 'chosen' : 'busiest'} ${formatSeconds(durationS)} of the ${trace.kind}, from ${start}`;
+  return trace.kind === 'flows'
+    ? `Traffic follows ${span}, entered at a random moment and filled by the burst model.`
+    : `Traffic has the mean rate of ${span}, filled by the burst model. Busier seconds within it are not known.`;
+}
+
+function filled(trace: VolumeTrace, use: TraceUse): OnuTraffic[] {
+  const { traffic, traceId, groupName, notes } = use;
+  const span = windowOf(trace, use);
+  notes.assumptions.add(describeWindow(trace, span, traffic.window !== undefined));
+  const rates = use.shares.map((sources) => ratesInWindow(trace, sources, span));
+  const unknown = rates.flatMap(({ unknownSources }) => unknownSources);
+  if (unknown.length > 0) {
+    notes.warnings.add(
+      `${groupName}: ${quote(trace.sourceNames[unknown[0]])} has no value in the window. Such sources count with their mean over the whole trace.`,
+      `${traceId} unknown`,
+    );
+  }
+  const scale = scaleFor(
+    use,
+    rates.map(({ stepMbps }) => mean(stepMbps)),
+  );
+  const common = {
+    shifted: traffic.mapping !== 'by-source',
+    frames: toFrameShares(traffic.frameBytes),
+    burst: resolveBurstModel(traffic, use),
+  };
+  return rates.map(({ stepMbps, stepS }) => ({
+    meanMbps: mean(stepMbps) * scale,
+    source: { model: 'volumes', stepMbps: stepMbps.map((mbps) => mbps * scale), stepS, ...common },
+  }));
+}
+
+/** One share for each ONU of the group, or one for them all. */
+export function resolveTrace(traffic: TraceTraffic, context: TrafficContext): OnuTraffic[] {
+  const traceId = traffic.trace;
+  if (traceId === undefined) throw errorAt(context.path, 'No trace is named.', 'Choose a trace, or give its "file".');
+  const trace = context.traces.get(traceId);
+  if (!trace?.source.length) {
+    const message = trace ? 'The trace is empty.' : 'The trace is not in the library.';
+    throw errorAt([...context.path, 'trace'], message, 'Import it again, or choose another.');
+  }
+  const sources = upstreamSources(trace, traffic, context);
+  const shares =
+    traffic.mapping === 'by-source' ? dealOut(sources ?? [...trace.sourceNames.keys()], context) : [sources];
+  const use = { ...context, traffic, traceId, shares };
+  return trace.kind === 'packets' ? replayed(trace, use) : filled(trace, use);
+}

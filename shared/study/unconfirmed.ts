@@ -1,0 +1,35 @@
+import { type Figure, figuresOf, formatFigure, sourceOf } from '../hardware/figures.ts';
+import type { Profile } from '../hardware/profile.ts';
+import { laserOf, wavelengthsOf } from './lasers.ts';
+import type { Study } from './study.ts';
+
+function usesTuningTime(study: Study, profile: Profile): boolean {
+  if (study.overrides?.tuningNs !== undefined) return false;
+  if (study.architecture === 'laser-sharing') return true;
+  const tunes = study.onus.some(
+    (group) => laserOf(group, study, profile) === 'tunable' && group.tuningNs === undefined,
+  );
+  return tunes && wavelengthsOf(study, profile) > 1;
+}
+
+function isInUse({ name, group }: Figure, study: Study, profile: Profile): boolean {
+  if (group === 'gap') return study.overrides?.guardNs === undefined;
+  if (group === 'optics') return Boolean(study.topology?.splitters.length);
+  switch (name) {
+    case 'responseNs':
+      return study.overrides?.responseNs === undefined;
+    case 'tuningNs':
+      return usesTuningTime(study, profile);
+    case 'wavelengths':
+      return study.wavelengths === undefined;
+    default:
+      return true;
+  }
+}
+
+/** The unconfirmed figures of the profile on which this study's results rest: not those that it overrides. */
+export function unconfirmedFigures(study: Study, profile: Profile): string[] {
+  return figuresOf(profile)
+    .filter((figure) => sourceOf(profile, figure.name).status === 'unconfirmed' && isInUse(figure, study, profile))
+    .map((figure) => `${figure.label} (${formatFigure(profile, figure)})`);
+}
