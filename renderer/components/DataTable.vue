@@ -1,0 +1,224 @@
+<script setup lang="ts" generic="Row">
+import { ArrowDown, ArrowUp } from '@lucide/vue';
+import { useElementSize } from '@vueuse/core';
+import { computed, ref, useTemplateRef } from 'vue';
+import { cellText, type Column, nextSorting, type Sorting, sortRows } from './table.ts';
+
+const props = defineProps<{
+  label: string;
+  columns: readonly Column<Row>[];
+  rows: readonly Row[];
+  rowKey?: (row: Row) => string | number;
+  maxHeight?: number;
+  /** In pixels. With it, only the rows in view are drawn. */
+  rowHeight?: number;
+  isSelected?: (row: Row) => boolean;
+  empty?: string;
+  /** A prop and not an event, since rows take the focus only where someone listens. */
+  onRowClick?: (row: Row) => void;
+}>();
+defineSlots<
+  Record<string, (cell: { row: Row; index: number }) => unknown> & {
+    header?: (cell: { column: Column<Row> }) => unknown;
+  }
+>();
+
+const SPARE_ROWS = 3;
+
+const scroller = useTemplateRef('scroller');
+const { height } = useElementSize(scroller);
+const topRow = ref(0);
+const sorting = ref<Sorting>();
+
+const sortedRows = computed(() => sortRows(props.rows, props.columns, sorting.value));
+const drawnCount = computed(() =>
+  props.rowHeight ? Math.ceil(height.value / props.rowHeight) + 2 * SPARE_ROWS : props.rows.length,
+);
+const first = computed(() => Math.max(0, Math.min(topRow.value - SPARE_ROWS, props.rows.length - drawnCount.value)));
+const drawnRows = computed(() => sortedRows.value.slice(first.value, first.value + drawnCount.value));
+const rowsBelow = computed(() => props.rows.length - first.value - drawnRows.value.length);
+const fixedWidth = computed(() => props.columns.reduce((sum, { width }) => sum + (width ?? 90), 0));
+
+const heightOf = (rowCount: number): { height: string } => ({ height: `${rowCount * (props.rowHeight ?? 0)}px` });
+
+function followScroll(): void {
+  if (props.rowHeight) topRow.value = Math.floor((scroller.value?.scrollTop ?? 0) / props.rowHeight);
+}
+
+/** Scrolls a virtual table to the first row that matches, unless it is in view. */
+function reveal(matches: (row: Row) => boolean): void {
+  const index = sortedRows.value.findIndex(matches);
+  if (index === -1 || !props.rowHeight) return;
+  const rowsInView = Math.floor(height.value / props.rowHeight) - 1;
+  if (index >= topRow.value && index < topRow.value + rowsInView) return;
+  scroller.value?.scrollTo({ top: (index - Math.floor(rowsInView / 2)) * props.rowHeight });
+}
+
+defineExpose({ reveal });
+</script>
+
+<!-- A real table: Naive UI's splits header and body in two, and cannot be sorted or scrolled by keyboard. -->
+<template>
+  <div
+    ref="scroller"
+    class="data-table"
+    tabindex="0"
+    :style="{ maxHeight: maxHeight && `${maxHeight}px` }"
+    @scroll.passive="followScroll"
+  >
+    <table
+      :class="{ virtual: rowHeight }"
+      :style="rowHeight ? { minWidth: `${fixedWidth}px` } : undefined"
+      :aria-label="label"
+      :aria-rowcount="rows.length + 1"
+    >
+      <thead>
+        <tr aria-rowindex="1">
+          <th
+            v-for="column in columns"
+            :key="column.key"
+            scope="col"
+            :class="column.align"
+            :style="{ width: column.width && `${column.width}px` }"
+            :title="column.help"
+            :aria-sort="sorting?.key === column.key ? sorting.direction : undefined"
+          >
+            <slot name="header" :column>
+              <button v-if="column.sortBy" type="button" @click="sorting = nextSorting(column.key, sorting)">
+                {{ column.title }}
+                <component
+                  :is="sorting.direction === 'ascending' ? ArrowUp : ArrowDown"
+                  v-if="sorting?.key === column.key"
+                  :size="12"
+                />
+              </button>
+              <template v-else-if="column.title">{{ column.title }}</template>
+              <span v-else class="sr-only">{{ column.key }}</span>
+            </slot>
+          </th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-if="first > 0" aria-hidden="true" :style="heightOf(first)" />
+        <tr
+          v-for="(row, offset) in drawnRows"
+          :key="rowKey?.(row) ?? first + offset"
+          :class="{ selected: isSelected?.(row), clickable: onRowClick }"
+          :style="rowHeight ? heightOf(1) : undefined"
+          :tabindex="onRowClick && 0"
+          :aria-rowindex="first + offset + 2"
+          :aria-current="isSelected?.(row) || undefined"
+          @click="onRowClick?.(row)"
+          @keydown.enter.self="onRowClick?.(row)"
+        >
+          <td v-for="column in columns" :key="column.key" :class="column.align">
+            <slot :name="column.key" :row :index="first + offset">{{ cellText(column, row) }}</slot>
+          </td>
+        </tr>
+        <tr v-if="rowsBelow > 0" aria-hidden="true" :style="heightOf(rowsBelow)" />
+        <tr v-if="rows.length === 0 && empty">
+          <td class="center muted none" :colspan="columns.length">{{ empty }}</td>
+        </tr>
+      </tbody>
+    </table>
+  </div>
+</template>
+
+<style scoped>
+.data-table {
+  position: relative;
+  min-height: 0;
+  overflow: auto;
+  overflow-anchor: none;
+  outline-offset: -2px;
+  scroll-padding-top: 34px;
+}
+
+table {
+  width: 100%;
+  border-spacing: 0;
+  font-variant-numeric: tabular-nums;
+}
+
+th,
+td {
+  padding: 6px var(--cell-inset, 10px);
+  border-bottom: 1px solid var(--border);
+  text-align: left;
+}
+
+:is(th, td):first-child {
+  padding-left: var(--edge-inset, 16px);
+}
+
+:is(th, td):last-child {
+  padding-right: var(--edge-inset, 16px);
+}
+
+th {
+  position: sticky;
+  top: 0;
+  z-index: 1;
+  height: 32px;
+  padding-inline: 10px;
+  background: var(--surface-2);
+  color: var(--text-muted);
+  font-size: 12px;
+  font-weight: 550;
+}
+
+th button:hover {
+  color: var(--text);
+}
+
+th svg {
+  vertical-align: -1px;
+}
+
+tbody tr {
+  outline-offset: -2px;
+}
+
+tbody tr:last-child td {
+  border-bottom: 0;
+}
+
+.virtual {
+  table-layout: fixed;
+}
+
+.virtual td {
+  padding-block: 0;
+  overflow: hidden;
+  text-overflow: ellipsis;
+  white-space: nowrap;
+}
+
+.right {
+  text-align: right;
+}
+
+td.right {
+  white-space: nowrap;
+}
+
+.center {
+  text-align: center;
+}
+
+.none {
+  height: 64px;
+}
+
+.clickable {
+  cursor: pointer;
+}
+
+.clickable:hover {
+  background: var(--surface-2);
+}
+
+tr.selected {
+  background: var(--accent-soft);
+}
+</style>

@@ -1,0 +1,77 @@
+<script setup lang="ts">
+import { X } from '@lucide/vue';
+import { NButton } from 'naive-ui';
+import AppDialog from './AppDialog.vue';
+import { attempt, dismissToast, openQuestion, type Toast, toasts } from './feedback.ts';
+import IconButton from './IconButton.vue';
+import { TONE_ICONS } from './tone.ts';
+
+function act({ id, action }: Toast): void {
+  dismissToast(id);
+  void attempt(() => action?.run());
+}
+</script>
+
+<template>
+  <AppDialog
+    v-if="openQuestion"
+    show
+    :title="openQuestion.title"
+    :width="440"
+    @update:show="openQuestion?.answer(false)"
+    @submit="openQuestion?.answer(true)"
+  >
+    <p class="words">{{ openQuestion.message }}</p>
+    <template #footer>
+      <NButton @click="openQuestion?.answer(false)">Cancel</NButton>
+      <NButton attr-type="submit" :type="openQuestion.danger ? 'error' : 'primary'">{{ openQuestion.action }}</NButton>
+    </template>
+  </AppDialog>
+  <Teleport to="body">
+    <section class="toasts" aria-label="Notifications" aria-live="polite">
+      <div
+        v-for="toast in toasts"
+        :key="toast.id"
+        class="toast row"
+        :class="`tone-${toast.tone}`"
+        :role="toast.tone === 'danger' ? 'alert' : undefined"
+      >
+        <component :is="TONE_ICONS[toast.tone]" class="icon" :size="17" aria-hidden="true" />
+        <p class="words spacer">{{ toast.text }}</p>
+        <NButton v-if="toast.action" size="small" @click="act(toast)">{{ toast.action.label }}</NButton>
+        <IconButton :icon="X" label="Dismiss" @click="dismissToast(toast.id)" />
+      </div>
+    </section>
+  </Teleport>
+</template>
+
+<style scoped>
+.toasts {
+  position: fixed;
+  bottom: 16px;
+  left: 16px;
+  z-index: 5000;
+  display: grid;
+  justify-items: start;
+  gap: 8px;
+  max-width: 520px;
+  pointer-events: none;
+}
+
+.toast {
+  padding: 7px 7px 7px 12px;
+  border: 1px solid var(--tone);
+  border-radius: var(--radius);
+  background: var(--surface);
+  box-shadow: var(--shadow);
+  pointer-events: auto;
+}
+
+.icon {
+  color: var(--tone);
+}
+
+.words {
+  overflow-wrap: anywhere;
+}
+</style>

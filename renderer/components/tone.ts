@@ -1,0 +1,13 @@
+import { CircleCheck, CircleX, Info, TriangleAlert } from '@lucide/vue';
+import type { Component } from 'vue';
+
+export type Tone = 'neutral' | 'info' | 'success' | 'warning' | 'danger';
+
+/** A shape for each tone, so that colour is never the only cue. */
+export const TONE_ICONS: Record<Tone, Component> = {
+  neutral: Info,
+  info: Info,
+  success: CircleCheck,
+  warning: TriangleAlert,
+  danger: CircleX,
+};

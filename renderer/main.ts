@@ -1,0 +1,15 @@
+import '@fontsource-variable/inter/wght.css';
+import { createPinia } from 'pinia';
+import { createApp } from 'vue';
+import App from './App.vue';
+import { errorText, notify } from './components/feedback.ts';
+import { router } from './shell/navigation.ts';
+import './styles/base.css';
+
+const app = createApp(App).use(createPinia()).use(router);
+
+app.config.errorHandler = (error) => {
+  console.error(error);
+  notify(`Something went wrong: ${errorText(error)}`, { tone: 'danger' });
+};
+app.mount('#app');

@@ -1,0 +1,61 @@
+<script setup lang="ts">
+import { Upload } from '@lucide/vue';
+import { useEventListener } from '@vueuse/core';
+import { computed, ref } from 'vue';
+import { attempt } from '../components/feedback.ts';
+import { importStudies } from '../studies/study-actions.ts';
+import { type DropTarget, dropTargets } from './file-drop.ts';
+import { focusedTextField } from './focus.ts';
+
+const STUDY_TARGET: DropTarget = { hint: 'Drop a study file to import it', take: importStudies };
+
+const target = computed(() => dropTargets.value.at(-1) ?? STUDY_TARGET);
+const isOffered = ref(false);
+
+const holdsFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
+const isInOwnZone = (event: DragEvent): boolean =>
+  event.target instanceof Element && event.target.closest('[data-drop-zone]') !== null;
+const isText = (event: DragEvent): boolean => !holdsFiles(event) && event.target === focusedTextField();
+
+// Left alone, the browser would open a dropped file or link in place of the app.
+useEventListener('dragover', (event) => {
+  if (!isText(event)) event.preventDefault();
+  isOffered.value = holdsFiles(event) && !isInOwnZone(event);
+});
+useEventListener('dragleave', (event) => (isOffered.value &&= event.relatedTarget !== null));
+useEventListener('drop', (event) => {
+  if (!isText(event)) event.preventDefault();
+  isOffered.value = false;
+  const files = [...(event.dataTransfer?.files ?? [])];
+  if (files.length > 0 && !isInOwnZone(event)) void attempt(() => target.value.take(files));
+});
+</script>
+
+<template>
+  <div v-if="isOffered" class="drop-layer">
+    <p class="row"><Upload :size="20" /> {{ target.hint }}</p>
+  </div>
+</template>
+
+<style scoped>
+.drop-layer {
+  position: fixed;
+  inset: 8px;
+  z-index: 4000;
+  display: grid;
+  place-items: center;
+  border: 2px dashed var(--accent);
+  border-radius: 12px;
+  background: color-mix(in srgb, var(--accent-soft) 70%, transparent);
+  pointer-events: none;
+}
+
+p {
+  padding: 14px 22px;
+  border-radius: var(--radius);
+  background: var(--accent);
+  color: var(--on-accent);
+  font-size: 15px;
+  font-weight: 600;
+}
+</style>

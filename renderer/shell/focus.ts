@@ -1,0 +1,10 @@
+const TEXT_FIELDS = 'textarea, input:not([type=checkbox], [type=radio], [type=button], [type=file], [type=range])';
+
+/** The field in which the user is typing, if any. */
+export function focusedTextField(): Element | undefined {
+  return document.activeElement?.matches(TEXT_FIELDS) ? document.activeElement : undefined;
+}
+
+export function isDialogOpen(): boolean {
+  return document.querySelector('[aria-modal="true"]') !== null;
+}

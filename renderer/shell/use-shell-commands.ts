@@ -1,0 +1,46 @@
+import { useEventListener } from '@vueuse/core';
+import { onUnmounted } from 'vue';
+import { type MenuCommand, SCREENS } from '../../shared/api/desktop.ts';
+import { commandOf } from '../../shared/shortcuts.ts';
+import { isDesktop, onMenuCommand } from '../host/index.ts';
+import { exportStudy, pickAndImportStudy } from '../studies/study-actions.ts';
+import { useStudyStore } from '../studies/study-store.ts';
+import { onCommand, runCommand } from './commands.ts';
+import { focusedTextField, isDialogOpen } from './focus.ts';
+import { goTo } from './navigation.ts';
+import { chooseTheme, isDark } from './theme.ts';
+
+/** In a text field, undo and redo are about its text. */
+function isForTextField(command: MenuCommand): boolean {
+  return (command === 'undo' || command === 'redo') && focusedTextField() !== undefined;
+}
+
+function dispatch(command: MenuCommand): void {
+  // The native menu takes the keys before the field sees them, and only execCommand reaches its history.
+  if (isForTextField(command)) document.execCommand(command);
+  else if (!isDialogOpen()) void runCommand(command);
+}
+
+/** Connects the menu and the keyboard, and answers the commands that belong to no screen. */
+export function useShellCommands(showHelp: () => void): void {
+  const store = useStudyStore();
+
+  for (const screen of SCREENS) onCommand(`show-${screen}`, () => goTo(screen));
+  onCommand('undo', store.undo);
+  onCommand('redo', store.redo);
+  onCommand('import-study', pickAndImportStudy);
+  onCommand('export-study', () => store.id && exportStudy(store.id));
+  onCommand('toggle-theme', () => chooseTheme(isDark.value ? 'light' : 'dark'));
+
+  onUnmounted(onMenuCommand(dispatch));
+  useEventListener('keydown', (event) => {
+    const command = isDesktop ? undefined : commandOf(event);
+    if (command && !isForTextField(command)) {
+      event.preventDefault();
+      dispatch(command);
+    } else if ((event.key === 'F1' || (event.key === '?' && !focusedTextField())) && !isDialogOpen()) {
+      event.preventDefault();
+      showHelp();
+    }
+  });
+}
