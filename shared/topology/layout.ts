@@ -1,0 +1,68 @@
+import { hierarchy, tree } from 'd3-hierarchy';
+import { indexBranches, type Plant } from '../optics/tree.ts';
+import type { Splitter } from '../study/topology-schema.ts';
+
+/** An `onus` node stands for one group, or for a bundle of all the groups on one splitter. */
+export type TreeNode = { key: string } & (
+  { kind: 'olt' } | { kind: 'splitter'; splitter: Splitter } | { kind: 'onus'; groupIndexes: number[] }
+);
+
+export type PlacedNode = TreeNode & {
+  parentKey: string | null;
+  /** Steps from the OLT. */
+  column: number;
+  /** From 0 at the top. The nodes of a column are at least 1 apart. */
+  row: number;
+};
+
+export const OLT_KEY = 'olt';
+
+export function splitterKey(id: string | undefined): string {
+  return id === undefined ? OLT_KEY : `splitter:${id}`;
+}
+
+const MOST_LOOSE_GROUPS = 16;
+
+/** Whether a drawing has too many groups to show each on its own. */
+export function isCrowded(plant: Plant): boolean {
+  return plant.onus.length > MOST_LOOSE_GROUPS;
+}
+
+/**
+ * Places a sound tree from left to right, parents before their children. `isBundled` says whether the groups on a
+ * splitter, or on the OLT for `undefined`, are drawn as one node.
+ */
+export function layoutTree(
+  plant: Plant,
+  isBundled: (parent: string | undefined) => boolean = () => isCrowded(plant),
+): PlacedNode[] {
+  const branchesOf = indexBranches(plant);
+
+  function childrenOf(node: TreeNode): TreeNode[] {
+    if (node.kind === 'onus') return [];
+    const id = node.kind === 'splitter' ? node.splitter.id : undefined;
+    const { splitters, groupIndexes } = branchesOf(id);
+    const leaves: TreeNode[] =
+      groupIndexes.length > 1 && isBundled(id)
+        ? [{ key: `bundle:${node.key}`, kind: 'onus', groupIndexes }]
+        : groupIndexes.map((index) => ({ key: `group:${index}`, kind: 'onus', groupIndexes: [index] }));
+    const branches = splitters.map((splitter): TreeNode => ({
+      key: splitterKey(splitter.id),
+      kind: 'splitter',
+      splitter,
+    }));
+    return [...branches, ...leaves];
+  }
+
+  const place = tree<TreeNode>()
+    .nodeSize([1, 1])
+    .separation((a, b) => (a.parent === b.parent ? 1 : 1.15));
+  const nodes = place(hierarchy<TreeNode>({ key: OLT_KEY, kind: 'olt' }, childrenOf)).descendants();
+  const top = nodes.reduce((least, node) => Math.min(least, node.x), 0);
+  return nodes.map(({ data, parent, depth, x }) => ({
+    ...data,
+    parentKey: parent?.data.key ?? null,
+    column: depth,
+    row: x - top,
+  }));
+}
