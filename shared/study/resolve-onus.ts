@@ -75,7 +75,7 @@ export function resolveOnus(
         flows,
       })),
     )
-    .map((onu, index) => ({ name: names[index], ...onu }));
+    .map((onu, index) => ({ name: names[index], stream: index, ...onu }));
   for (const onu of onus) {
     checkBuffer(onu);
     warnAboutCaps(onu, classes, notes);

@@ -24,6 +24,8 @@ export interface ScenarioOnu {
   name: string;
   /** Its group in the study's `onus`. */
   groupIndex: number;
+  /** Names its random streams, so that it keeps its arrivals in a subset of the ONUs. */
+  stream: number;
   distanceKm: number;
   laser: LaserKind;
   /** Exactly one wavelength for a fixed laser. */

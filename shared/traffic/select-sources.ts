@@ -4,9 +4,6 @@ import { TraceCache } from './trace-cache.ts';
 
 type Address = ipaddr.IPv4 | ipaddr.IPv6;
 
-/** A capture names a tagged source "10.0.0.1 (VLAN 12)". Either part picks it, as does the whole. */
-const TAGGED_SOURCE = /^(.*) \((vlan [^)]+)\)$/;
-
 const folded = (name: string): string => name.normalize().trim().toLowerCase();
 
 // The library also takes "7" and "1.2" for addresses, which here are names of columns.
@@ -22,13 +19,8 @@ const indexes = new TraceCache<SourceIndex>(1);
 function indexSources(trace: TraceData): SourceIndex {
   const index: SourceIndex = { byName: new Map(), addresses: [] };
   trace.sourceNames.map(folded).forEach((name, source) => {
-    const parts = TAGGED_SOURCE.exec(name) ?? [name];
-    for (const part of parts) {
-      const sources = index.byName.get(part) ?? [];
-      index.byName.set(part, sources);
-      sources.push(source);
-      if (isAddress(part)) index.addresses.push({ address: ipaddr.parse(part), source });
-    }
+    index.byName.set(name, [...(index.byName.get(name) ?? []), source]);
+    if (isAddress(name)) index.addresses.push({ address: ipaddr.parse(name), source });
   });
   return index;
 }
@@ -52,7 +44,7 @@ export interface Selection {
   unmatched: string[];
 }
 
-/** The sources that names, addresses, CIDR prefixes or VLANs pick. No selector picks them all. */
+/** The sources that names, addresses or CIDR prefixes pick. No selector picks them all. */
 export function selectSources(trace: TraceData, selectors: string[] = []): Selection {
   if (selectors.length === 0) return { sources: null, unmatched: [] };
   const index = indexes.get(trace, null, () => indexSources(trace));
