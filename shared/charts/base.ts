@@ -27,16 +27,13 @@ export function baseLegend(theme: ChartTheme): LegendComponentOption {
   };
 }
 
-/** The narrowest page, in units of the font size. */
-const PRINTED_WIDTH_EM = 60;
-
 /** The room that `baseLegend` needs. On screen it scrolls within one row, and on paper it wraps. */
 export function legendHeight(labels: string[], theme: ChartTheme, swatchEm = 2.4): number {
   let rows = 1;
   let usedEm = 0;
   for (const label of theme.interactive ? [] : labels) {
     const itemEm = swatchEm + 1.9 + label.length * 0.5;
-    if (usedEm + itemEm > PRINTED_WIDTH_EM) [rows, usedEm] = [rows + 1, 0];
+    if (usedEm + itemEm > theme.leastWidthEm) [rows, usedEm] = [rows + 1, 0];
     usedEm += itemEm;
   }
   return rows * theme.fontSize * 2.3;

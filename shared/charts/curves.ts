@@ -5,7 +5,7 @@ import type { SchedulerId } from '../scheduling/ids.ts';
 import type { PointResult, TrafficMeasures } from '../simulation/results.ts';
 import type { TargetName } from '../study/planning-schema.ts';
 import type { Polling } from '../study/study.ts';
-import { pollingDash, SCHEDULER_STYLES, type ChartTheme } from './theme.ts';
+import { markerPath, pollingDash, schedulerColour, type ChartTheme } from './theme.ts';
 
 /** One variant of one run, over the loads at which it was simulated. */
 export interface Curve {
@@ -93,12 +93,12 @@ const DASH_DOT = [11, 3, 2, 3];
 
 /** Colour and marker give the scheduler, and dashes the polling mode. Runs B and D are hollow, C and D dash-dotted. */
 export function curveStyle({ scheduler, polling, runIndex }: Curve, theme: ChartTheme): CurveStyle {
-  const { colour, marker } = SCHEDULER_STYLES[scheduler];
+  const colour = schedulerColour(scheduler);
   const scale = theme.fontSize / 12;
   const dash = [...(runIndex < 2 ? [] : DASH_DOT), ...pollingDash(polling)].map((length) => length * scale);
   const hollow = runIndex % 2 === 1;
   return {
-    symbol: marker,
+    symbol: `path://${markerPath(scheduler)}`,
     itemStyle: { color: hollow ? theme.background : colour, borderColor: colour, borderWidth: scale, opacity: 1 },
     lineStyle: { color: colour, width: (hollow ? 1.25 : 2) * scale, type: dash.length > 0 ? dash : 'solid' },
   };

@@ -212,7 +212,7 @@ function frame({ curves, measure, theme, x, y }: Plot, hasOverload: boolean): EC
 /** One measure against offered load, with 95 % bands. With only one load it gives a bar for each variant. */
 export function loadChart(chart: LoadChart, theme: ChartTheme): EChartsOption {
   const { curves, measure } = chart;
-  const loadScales = chart.plannedLoadScales ?? loadScalesOf(curves);
+  const loadScales = [...new Set([...(chart.plannedLoadScales ?? []), ...loadScalesOf(curves)])];
   if (loadScales.length === 1) return oneLoadChart(pointsAt(curves, loadScales[0]), measure, chart.targets, theme);
 
   const plot: Plot = { ...chart, x: loadAxisScale(chart), y: valueScale(chart), theme };

@@ -16,6 +16,8 @@ export interface ChartTheme {
   empty: string;
   fontFamily: string;
   fontSize: number;
+  /** The least width of a chart, in units of the font size. */
+  leastWidthEm: number;
   /** Whether the reader can hover, scroll and zoom. */
   interactive: boolean;
 }
@@ -32,6 +34,7 @@ export const LIGHT_THEME: ChartTheme = {
   empty: '#e4e8ec',
   fontFamily: 'system-ui, sans-serif',
   fontSize: 12,
+  leastWidthEm: 42,
   interactive: true,
 };
 
@@ -48,7 +51,13 @@ export const DARK_THEME: ChartTheme = {
   empty: '#34383f',
 };
 
-export const PRINT_THEME: ChartTheme = { ...LIGHT_THEME, fontFamily: 'Roboto', fontSize: 8, interactive: false };
+export const PRINT_THEME: ChartTheme = {
+  ...LIGHT_THEME,
+  fontFamily: 'Roboto',
+  fontSize: 8,
+  leastWidthEm: 61,
+  interactive: false,
+};
 
 export function chartTheme(dark: boolean): ChartTheme {
   return dark ? DARK_THEME : LIGHT_THEME;
@@ -69,31 +78,42 @@ export const PALETTE = [
   '#b0447e',
 ] as const;
 
-const PLUS = 'path://M3 0h4v3h3v4h-3v3h-4v-3h-3v-4h3z';
-const DOWN_TRIANGLE = 'path://M0 0h10l-5 10z';
-const LEFT_TRIANGLE = 'path://M10 0v10l-10 -5z';
-const RIGHT_TRIANGLE = 'path://M0 0v10l10 -5z';
-const STAR = 'path://M5 0l1.5 3.5l3.5 1.5l-3.5 1.5l-1.5 3.5l-1.5 -3.5l-3.5 -1.5l3.5 -1.5z';
-const HOURGLASS = 'path://M0 0h10l-4 5l4 5h-10l4 -5z';
-const PENTAGON = 'path://M5 0l5 4l-2 6h-6l-2 -6z';
+/** SVG paths in a square of 10. */
+const MARKERS = {
+  square: 'M0 0h10v10h-10z',
+  circle: 'M0 5a5 5 0 1 0 10 0a5 5 0 1 0 -10 0z',
+  up: 'M0 10h10l-5 -10z',
+  down: 'M0 0h10l-5 10z',
+  left: 'M10 0v10l-10 -5z',
+  right: 'M0 0v10l10 -5z',
+  diamond: 'M5 0l5 5l-5 5l-5 -5z',
+  star: 'M5 0l1.5 3.5l3.5 1.5l-3.5 1.5l-1.5 3.5l-1.5 -3.5l-3.5 -1.5l3.5 -1.5z',
+  plus: 'M3 0h4v3h3v4h-3v3h-4v-3h-3v-4h3z',
+  pentagon: 'M5 0l5 4l-2 6h-6l-2 -6z',
+  hourglass: 'M0 0h10l-4 5l4 5h-10l4 -5z',
+};
 
 /** The same in both themes and on paper. The marker is the second cue, for readers who cannot tell two colours apart. */
-export const SCHEDULER_STYLES: Record<SchedulerId, { colour: string; marker: string }> = {
-  fixed: { colour: PALETTE[0], marker: 'rect' },
-  lpt: { colour: PALETTE[1], marker: 'circle' },
-  preemptive: { colour: PALETTE[2], marker: 'triangle' },
-  list: { colour: PALETTE[3], marker: 'diamond' },
-  best: { colour: PALETTE[4], marker: STAR },
-  multifit: { colour: PALETTE[5], marker: DOWN_TRIANGLE },
-  lfj: { colour: PALETTE[6], marker: PLUS },
-  rounding: { colour: PALETTE[7], marker: PENTAGON },
-  matching: { colour: PALETTE[8], marker: HOURGLASS },
-  exact: { colour: PALETTE[9], marker: LEFT_TRIANGLE },
-  'exact-split': { colour: PALETTE[10], marker: RIGHT_TRIANGLE },
+const SCHEDULER_STYLES: Record<SchedulerId, [colour: string, marker: string]> = {
+  fixed: [PALETTE[0], MARKERS.square],
+  lpt: [PALETTE[1], MARKERS.circle],
+  preemptive: [PALETTE[2], MARKERS.up],
+  list: [PALETTE[3], MARKERS.diamond],
+  best: [PALETTE[4], MARKERS.star],
+  multifit: [PALETTE[5], MARKERS.down],
+  lfj: [PALETTE[6], MARKERS.plus],
+  rounding: [PALETTE[7], MARKERS.pentagon],
+  matching: [PALETTE[8], MARKERS.hourglass],
+  exact: [PALETTE[9], MARKERS.left],
+  'exact-split': [PALETTE[10], MARKERS.right],
 };
 
 export function schedulerColour(scheduler: SchedulerId): string {
-  return SCHEDULER_STYLES[scheduler].colour;
+  return SCHEDULER_STYLES[scheduler][0];
+}
+
+export function markerPath(scheduler: SchedulerId): string {
+  return SCHEDULER_STYLES[scheduler][1];
 }
 
 const POLLING_DASHES: Record<Polling, number[]> = { cycle: [], 'two-group': [2, 3], interleaved: [7, 4] };

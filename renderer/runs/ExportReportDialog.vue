@@ -1,0 +1,143 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui';
+import { computed, ref, watch } from 'vue';
+import type { RunListing } from '../../shared/api/records.ts';
+import { SECTION_TITLES } from '../../shared/report/section-titles.ts';
+import { REPORT_SECTIONS, type ReportOptions } from '../../shared/study/planning-schema.ts';
+import type { Study } from '../../shared/study/study.ts';
+import AppDialog from '../components/AppDialog.vue';
+import CheckboxGroupField from '../components/CheckboxGroupField.vue';
+import { errorText, notify } from '../components/feedback.ts';
+import FieldGrid from '../components/FieldGrid.vue';
+import NoticeBox from '../components/NoticeBox.vue';
+import ProgressBar from '../components/ProgressBar.vue';
+import SelectField from '../components/SelectField.vue';
+import SwitchField from '../components/SwitchField.vue';
+import TextField from '../components/TextField.vue';
+import { call, saveFile } from '../host/index.ts';
+import { useStudyStore } from '../studies/study-store.ts';
+import { describeEnd, describeProgress, runName } from './run-status.ts';
+import { useRunsStore } from './runs-store.ts';
+import { patchPart } from './study-part.ts';
+
+const props = defineProps<{ study: Study; run?: RunListing }>();
+const show = defineModel<boolean>('show', { required: true });
+
+const PAPERS = (['A4', 'Letter'] as const).map((value) => ({ value, label: value }));
+const SECTIONS = REPORT_SECTIONS.map((value) => ({ value, label: SECTION_TITLES[value] }));
+
+const store = useStudyStore();
+const runs = useRunsStore();
+const wantsPlan = ref(false);
+const isBusy = ref(false);
+const planRunId = ref<string>();
+const failure = ref('');
+
+/** Kept in the study, so that the command line prints the same report. */
+const options = computed((): Required<ReportOptions> => ({
+  title: '',
+  author: '',
+  paper: 'A4',
+  sections: [...REPORT_SECTIONS],
+  ...props.study.report,
+}));
+const planRun = computed(() => runs.runs.find(({ id }) => id === planRunId.value));
+const whyPlan = computed(() => {
+  if (props.run?.stale) return 'The study has changed since this run, so its report would describe the old inputs.';
+  if (props.run?.scope === 'compare') {
+    return 'This run compared schedulers only. The plan adds the room left, the date it runs out and the upgrade options.';
+  }
+  return '';
+});
+const plansFirst = computed(() => !props.run || (wantsPlan.value && whyPlan.value !== ''));
+
+function set(patch: ReportOptions): void {
+  store.edit((draft) => patchPart(draft, 'report', patch));
+}
+
+/** `undefined` if the user cancelled it. */
+async function runPlan(): Promise<RunListing | undefined> {
+  planRunId.value = (await runs.start('plan')).id;
+  const ended = await runs.ended(planRunId.value).finally(() => (planRunId.value = undefined));
+  if (ended?.status === 'failed' || ended?.status === 'interrupted') throw new Error(describeEnd(ended));
+  return ended?.status === 'done' ? ended : undefined;
+}
+
+async function exportReport(): Promise<void> {
+  if (isBusy.value) return;
+  [isBusy.value, failure.value] = [true, ''];
+  try {
+    const run = plansFirst.value ? await runPlan() : props.run;
+    if (!run || !show.value) return;
+    const file = await call('reports/pdf', { runId: run.id, options: options.value });
+    if (!show.value || !(await saveFile(file))) return;
+    show.value = false;
+    notify('The report is exported.');
+  } catch (error) {
+    failure.value = errorText(error);
+  } finally {
+    isBusy.value = false;
+  }
+}
+
+watch(show, (isShown) => {
+  if (isShown) [wantsPlan.value, failure.value] = [false, ''];
+  // Were the backend down, the run would have ended anyway.
+  else if (planRunId.value) runs.cancel(planRunId.value).catch(() => undefined);
+});
+</script>
+
+<template>
+  <AppDialog v-model:show="show" title="Export the report" :width="620" @submit="exportReport">
+    <p class="muted">
+      {{ plansFirst || !run ? 'The full plan is run first, and then reported.' : `From: ${runName(run)}.` }}
+    </p>
+    <FieldGrid :columns="2">
+      <TextField
+        class="wide"
+        label="Title"
+        help="On the first page and in the footer. Default: the study’s name."
+        :placeholder="store.name"
+        :model-value="options.title"
+        @update:model-value="set({ title: $event || undefined })"
+      />
+      <TextField
+        label="Author"
+        help="Under the title. Default: none."
+        :model-value="options.author"
+        @update:model-value="set({ author: $event || undefined })"
+      />
+      <SelectField
+        label="Paper"
+        help="The size of each page."
+        default="A4"
+        :options="PAPERS"
+        :model-value="options.paper"
+        @update:model-value="set({ paper: $event })"
+      />
+      <CheckboxGroupField
+        class="wide"
+        label="Sections"
+        help="These follow the one-page summary, which is always there."
+        default="all"
+        :options="SECTIONS"
+        :model-value="options.sections"
+        @update:model-value="set({ sections: $event.length < SECTIONS.length ? $event : undefined })"
+      />
+    </FieldGrid>
+    <NoticeBox v-if="whyPlan && !planRun" :tone="run?.stale ? 'warning' : 'info'">
+      <SwitchField v-model="wantsPlan" label="Run the full plan first" :help="whyPlan" :disabled="isBusy" />
+    </NoticeBox>
+    <template v-if="planRun">
+      <p class="muted numeric">{{ describeProgress(planRun) }}</p>
+      <ProgressBar :fraction="planRun.progress?.fraction ?? 0" label="Progress of the plan" />
+    </template>
+    <NoticeBox v-if="failure" tone="danger">{{ failure }}</NoticeBox>
+    <template #footer>
+      <NButton @click="show = false">Cancel</NButton>
+      <NButton type="primary" attr-type="submit" :loading="isBusy">
+        {{ plansFirst ? 'Plan and export' : 'Export' }}
+      </NButton>
+    </template>
+  </AppDialog>
+</template>

@@ -1,0 +1,104 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui';
+import { computed } from 'vue';
+import { formatRate, formatSpan } from '../../shared/format.ts';
+import { fecShare } from '../../shared/hardware/overhead.ts';
+import { LIMITS } from '../../shared/limits.ts';
+import { STUDY_DEFAULTS } from '../../shared/study/defaults.ts';
+import type { Study } from '../../shared/study/study.ts';
+import FieldGrid from '../components/FieldGrid.vue';
+import NumberField from '../components/NumberField.vue';
+import PanelCard from '../components/PanelCard.vue';
+import ParsedField from '../components/ParsedField.vue';
+import { useStudyStore } from '../studies/study-store.ts';
+import { loadScalesUpTo, parseLoadScales, showLoadScales } from './load-scales.ts';
+
+const props = defineProps<{ study: Study }>();
+
+const store = useStudyStore();
+
+const todayMbps = computed(() => store.check?.offeredMbpsByGroup.reduce((sum, mbps) => sum + mbps, 0) ?? 0);
+const lineMbps = computed(() =>
+  store.profile ? store.profile.lineRateMbps * fecShare(store.profile) * store.wavelengths : 0,
+);
+const subtitle = computed(() => {
+  if (todayMbps.value === 0) return undefined;
+  const offered = (props.study.loadScales ?? STUDY_DEFAULTS.loadScales).map((scale) => scale * todayMbps.value);
+  return `These loads offer ${formatSpan(offered, formatRate)}. The line carries ${formatRate(lineMbps.value)} before guards and headers.`;
+});
+
+function set<Name extends keyof Study>(name: Name, value: Study[Name]): void {
+  store.edit((draft) => (draft[name] = value));
+}
+</script>
+
+<template>
+  <PanelCard title="Loads and run length" :subtitle>
+    <template #actions>
+      <NButton
+        size="small"
+        :disabled="todayMbps === 0"
+        @click="set('loadScales', loadScalesUpTo(lineMbps / todayMbps))"
+      >
+        Sweep up to a full line
+      </NButton>
+    </template>
+    <FieldGrid :columns="4">
+      <ParsedField
+        class="wide"
+        label="Loads"
+        unit="× today"
+        help="Each multiplies all traffic and gives one point of a curve. A list, or a range such as 0.5 to 2 by 0.25."
+        :default="showLoadScales(STUDY_DEFAULTS.loadScales)"
+        :model-value="study.loadScales"
+        :format="showLoadScales"
+        :parse="parseLoadScales"
+        :error="store.problemAt('loadScales')"
+        @update:model-value="set('loadScales', $event)"
+      />
+      <NumberField
+        label="Time measured"
+        unit="s"
+        help="Longer runs catch rarer bursts."
+        :default="STUDY_DEFAULTS.durationS"
+        :above="0"
+        :max="LIMITS.durationS"
+        :model-value="study.durationS"
+        :error="store.problemAt('durationS')"
+        @update:model-value="set('durationS', $event)"
+      />
+      <NumberField
+        label="Warm-up"
+        unit="s"
+        help="Simulated first, and not measured."
+        :default="STUDY_DEFAULTS.warmupS"
+        :min="0"
+        :max="LIMITS.durationS"
+        :model-value="study.warmupS"
+        :error="store.problemAt('warmupS')"
+        @update:model-value="set('warmupS', $event)"
+      />
+      <NumberField
+        label="Replications"
+        help="Two or more give confidence bands."
+        integer
+        :default="STUDY_DEFAULTS.replications"
+        :min="1"
+        :max="LIMITS.replications"
+        :model-value="study.replications"
+        :error="store.problemAt('replications')"
+        @update:model-value="set('replications', $event)"
+      />
+      <NumberField
+        label="Seed"
+        help="The same seed gives the same results."
+        integer
+        :default="STUDY_DEFAULTS.seed"
+        :min="Number.MIN_SAFE_INTEGER"
+        :max="Number.MAX_SAFE_INTEGER"
+        :model-value="study.seed"
+        @update:model-value="set('seed', $event)"
+      />
+    </FieldGrid>
+  </PanelCard>
+</template>

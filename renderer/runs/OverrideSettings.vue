@@ -1,0 +1,40 @@
+<script setup lang="ts">
+import { gapNs } from '../../shared/hardware/overhead.ts';
+import type { Profile } from '../../shared/hardware/profile.ts';
+import type { Study } from '../../shared/study/study.ts';
+import FieldGrid from '../components/FieldGrid.vue';
+import NumberField from '../components/NumberField.vue';
+import PanelCard from '../components/PanelCard.vue';
+import { useStudyStore } from '../studies/study-store.ts';
+import { patchPart } from './study-part.ts';
+
+defineProps<{ study: Study; profile: Profile }>();
+
+const store = useStudyStore();
+
+const OVERRIDES = [
+  { name: 'guardNs', label: 'Guard time', help: 'The whole gap before each burst.', max: 1e6 },
+  { name: 'responseNs', label: 'Response time', help: 'From a grant reaching an ONU to its burst.', max: 1e7 },
+  { name: 'tuningNs', label: 'Tuning time', help: 'The silence while a laser changes wavelength.', max: 1e10 },
+] as const;
+</script>
+
+<template>
+  <PanelCard title="What if" :subtitle="`Try other timings than those of ${profile.name}, in this study only.`">
+    <FieldGrid :columns="3">
+      <NumberField
+        v-for="{ name, label, help, max } in OVERRIDES"
+        :key="name"
+        :label
+        :help
+        unit="ns"
+        :default="name === 'guardNs' ? gapNs(profile) : profile[name]"
+        :min="0"
+        :max
+        :model-value="study.overrides?.[name]"
+        :error="store.problemAt('overrides', name)"
+        @update:model-value="store.edit((draft) => patchPart(draft, 'overrides', { [name]: $event }))"
+      />
+    </FieldGrid>
+  </PanelCard>
+</template>
