@@ -117,3 +117,14 @@ export function optionsTable({ options, growth, currency }: Plan): TextTable {
     hasCosts ? ['Cost', ({ cost }) => (cost === null ? 'not priced' : formatCost(cost, currency))] : null,
   ]);
 }
+
+/** What to print under the table of options: the notes of each, then what was left out and why. */
+export function optionNotes({ options, leftOut }: Plan): string[] {
+  const noted = options.flatMap(({ label, notes }) => notes.map((note) => ({ label, note })));
+  return [
+    ...[...Map.groupBy(noted, ({ note }) => note)].map(
+      ([note, all]) => `${all.map(({ label }) => label).join('; ')}: ${note}`,
+    ),
+    ...leftOut.map(({ label, reason }) => `${label}: not tried. ${reason}`),
+  ];
+}

@@ -1,7 +1,6 @@
 import { formatDelay, formatList, formatLoss } from '../format.ts';
 import type { ReplicationSample, TrafficMeasures } from '../simulation/results.ts';
 import type { TargetName, Targets } from '../study/planning-schema.ts';
-import type { Scenario } from '../study/scenario.ts';
 
 interface TargetKind {
   /** In lower case, to stand inside a sentence. */
@@ -86,7 +85,10 @@ function listTargets(targets: Targets, className: string | null): Requirement[] 
   });
 }
 
-type WithTargets = Pick<Scenario, 'targets' | 'classes'>;
+interface WithTargets {
+  targets: Targets;
+  classes: { name: string; targets: Targets }[];
+}
 
 function classRequirements({ classes }: WithTargets): Requirement[] {
   return classes.flatMap(({ targets, name }) => listTargets(targets, name));
@@ -116,4 +118,8 @@ export function describeTargets(targets: Targets): string {
       ({ target, limit }) => `${TARGETS[target].label} up to ${TARGETS[target].format(limit)}`,
     ),
   );
+}
+
+export function defaultTargetsNotice(): string {
+  return `The study sets no targets, so these are assumed: ${describeTargets(DEFAULT_TARGETS)}.`;
 }

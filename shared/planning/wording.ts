@@ -3,6 +3,13 @@ import type { CostItem, UpgradeKind } from '../study/planning-schema.ts';
 import type { Capacity, Growth, Status, Subscribers, UpgradeOption } from './outcome.ts';
 import { measureLabel } from './targets.ts';
 
+export const QUESTIONS = {
+  today: '1. Does it carry today’s traffic?',
+  room: '2. How much room is left?',
+  growth: '3. When does it run out?',
+  upgrade: '4. What buys the most?',
+};
+
 export const STATUS_LABELS: Record<Status, string> = { pass: 'Met', fail: 'Missed', uncertain: 'Too close to call' };
 
 export const UPGRADE_LABELS: Record<UpgradeKind, string> = {
@@ -26,8 +33,9 @@ export const COST_ITEM_WORDS: Record<CostItem, { label: string; help: string }> 
   newOnu: { label: 'new ONU', help: 'One ONU of the newer profile, with the visit.' },
 };
 
+/** A percentile such as p99 keeps its small p. */
 export function capitalise(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
+  return text.replace(/^(?!p\d)./, (initial) => initial.toUpperCase());
 }
 
 const LIMIT_LABELS = {

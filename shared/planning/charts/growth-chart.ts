@@ -34,39 +34,37 @@ function yearsShown({ growth }: Plan, ceilings: Ceiling[]): [first: number, last
   return [first, Math.min(last, first + LONGEST_SPAN_YEARS)];
 }
 
-function ceilingSeries(ceiling: Ceiling, plan: Plan, years: number[], theme: ChartTheme): LineSeriesOption {
+function ceilingSeries(ceiling: Ceiling, plan: Plan, [first, last]: number[], theme: ChartTheme): LineSeriesOption {
   const { capacityMbps, exhaustedOn, loadScaleRange, maxLoadScale } = ceiling.capacity;
   const [lowMbps, highMbps] = loadScaleRange.map((loadScale) => loadScale * plan.todayMbps);
-  const crossings = exhaustedOn && maxLoadScale >= 1 ? [exhaustedOn] : [];
+  const dates = exhaustedOn && maxLoadScale >= 1 && fractionalYear(exhaustedOn) <= last ? [exhaustedOn] : [];
+  const crossings = dates.map((date) => ({
+    value: [fractionalYear(date), capacityMbps],
+    symbolSize: theme.fontSize * 0.8,
+    label: {
+      show: true,
+      formatter: literal(formatMonth(date)),
+      // Clear of the rising load, and of the axis where the date is near.
+      position: 'top' as const,
+      align: fractionalYear(date) - first > (last - first) / 5 ? ('right' as const) : ('left' as const),
+      color: theme.text,
+      fontSize: theme.fontSize,
+      fontWeight: 'bold' as const,
+    },
+  }));
   return {
     type: 'line',
     name: `${ceiling.name}: ${formatCapacity(capacityMbps)}`,
     color: ceiling.colour,
-    symbol: 'none',
     silent: true,
     lineStyle: { width: 1.5, type: 'dashed' },
-    data: years.map((year) => [year, capacityMbps]),
+    symbol: 'circle',
+    symbolSize: 0,
+    data: [[first, capacityMbps], ...crossings, [last, capacityMbps]],
     markArea: {
       silent: true,
       itemStyle: { color: ceiling.colour, opacity: 0.12 },
       data: [[{ yAxis: lowMbps }, { yAxis: highMbps }]],
-    },
-    markPoint: {
-      silent: true,
-      symbol: 'circle',
-      symbolSize: theme.fontSize * 0.8,
-      data: crossings.map((date) => ({
-        name: date,
-        coord: [fractionalYear(date), capacityMbps],
-        label: {
-          formatter: literal(formatMonth(date)),
-          position: 'top',
-          align: 'right',
-          color: theme.text,
-          fontSize: theme.fontSize,
-          fontWeight: 'bold',
-        },
-      })),
     },
   };
 }
