@@ -9,7 +9,7 @@ const EXIT_BAD_INPUT = 2;
 
 /** Only the command that is asked for is loaded, so that each starts fast. */
 const COMMANDS: Record<string, () => Promise<{ register(program: Command): void }>> = {
-  // One line for each command.
+  trace: () => import('./commands/trace.ts'),
 };
 
 function createProgram(): Command {

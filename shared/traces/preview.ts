@@ -12,6 +12,9 @@ export interface ReadQuestion {
 export interface TracePreview {
   detected: ReadOptions;
   columnNames: string[];
+  sheetNames: string[];
+  /** The first rows of a table, as they were split. */
+  firstRows: string[][];
   questions: ReadQuestion[];
   /** Absent while a question is open. */
   summary?: TraceSummary;
@@ -28,6 +31,10 @@ export interface OnuListRow {
 
 export interface OnuListPreview {
   rows: OnuListRow[];
+  /** The title of the column that each field was read from. */
+  columns: Partial<Record<keyof OnuListRow, string>>;
+  sheetNames: string[];
+  detected: ReadOptions;
   questions: ReadQuestion[];
   warnings: string[];
 }

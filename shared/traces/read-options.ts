@@ -2,14 +2,51 @@ import { z } from 'zod';
 
 const text = z.string().max(500);
 
-/** Settles what a file leaves open. Each field is a flag of `ponplan trace` and a choice in the import preview. */
+/**
+ * Settles what a file leaves open. Each field is a flag of `ponplan trace` and a choice in the import preview.
+ * A column is named by its title, or by its number from 1.
+ */
 export const readOptionsSchema = z.strictObject({
   kind: z.enum(['packets', 'flows', 'intervals']).optional(),
+  /** Of the amounts whose cells name none, such as `Mbit/s` or `bytes`. */
   unit: text.optional(),
+  /** The columns that hold the upstream amounts. */
   columns: z.array(text).optional(),
   direction: z.enum(['in', 'out']).optional(),
+  counting: z.enum(['per-interval', 'cumulative']).optional(),
+  /** The time that one row of intervals covers. */
+  stepS: z.number().min(1e-6).max(1e8).optional(),
+
+  timeColumn: text.optional(),
+  sourceColumn: text.optional(),
+  durationColumn: text.optional(),
+  endColumn: text.optional(),
+
   dateOrder: z.enum(['dmy', 'mdy']).optional(),
+  /** Of times that name none: an IANA name or an offset. */
   timeZone: text.optional(),
+  /** Of times that are plain numbers. `days` are a spreadsheet's serial dates. */
+  timeUnit: z.enum(['s', 'ms', 'us', 'ns', 'days']).optional(),
+  /** `deltas` are times since the row before. */
+  times: z.enum(['absolute', 'deltas']).optional(),
+
+  decimalMark: z.enum(['point', 'comma']).optional(),
+  encoding: text.optional(),
+  sheet: text.optional(),
+
+  /** The bytes of flows are multiplied by it. */
+  samplingRate: z.number().min(1).max(1e7).optional(),
+  /** The upstream sources: names, addresses or CIDR prefixes. */
+  sources: z.array(text).optional(),
+  /** The upstream VLANs of a capture. A frame is kept if any of its tags is listed. */
+  vlans: z.array(z.int().min(0).max(4095)).optional(),
+  /** What tells the sources of a capture apart. `vlan` is the innermost tag. */
+  sourceBy: z.enum(['address', 'vlan']).optional(),
+
+  /** Of the distances in an ONU list. */
+  distanceUnit: z.enum(['km', 'm', 'mi', 'ft']).optional(),
+  /** The number that an ONU list gives to λ1. */
+  firstWavelength: z.enum(['0', '1']).optional(),
 });
 
 export type ReadOptions = z.infer<typeof readOptionsSchema>;

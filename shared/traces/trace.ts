@@ -22,6 +22,7 @@ export interface PacketTrace extends TraceBase {
 export interface VolumeTrace extends TraceBase {
   kind: 'flows' | 'intervals';
   startS: Float64Array;
+  /** A flow may last 0 s. */
   durationS: Float64Array;
   /** Already multiplied by any sampling rate. */
   bytes: Float64Array;
@@ -47,10 +48,15 @@ export interface TraceSummary {
   startEpochMs: number | null;
   /** At most about a thousand steps. `null` is a gap. */
   rate: { stepS: number; meanMbps: (number | null)[]; peakMbps: (number | null)[] };
+  /** The busiest hour, or in a shorter trace the busiest minute or second. */
   busiest: { startS: number; durationS: number; mbps: number } | null;
   frameSizes: { upToBytes: number; count: number }[];
-  /** Largest first. */
+  /** Largest first, and at most 4,096. */
   topSources: { name: string; bytes: number }[];
+  /** The VLANs of a capture, before any filter. Largest first. */
+  vlans: { id: number; bytes: number }[];
+  /** Whether some source is also a destination, so that downstream traffic is probably included. */
+  bothDirections: boolean;
 }
 
 /** A trace in the library. Its ID is a hash of what is stored. */

@@ -1,0 +1,35 @@
+import { z } from 'zod';
+import { LIMITS } from '../limits.ts';
+import { IMPORT_LIMITS } from '../tables/limits.ts';
+import type { TraceSummary } from './trace.ts';
+
+const amount = z.number().min(0);
+const name = z.string().max(LIMITS.nameLength);
+const rates = z.array(amount.nullable()).max(2000);
+
+const summarySchema: z.ZodType<TraceSummary> = z.object({
+  kind: z.enum(['packets', 'flows', 'intervals']),
+  records: z.int().min(1).max(IMPORT_LIMITS.storedPackets),
+  bytes: amount,
+  durationS: amount,
+  sources: z.int().min(0),
+  peakMbps: amount,
+  warnings: z.array(z.string()),
+  format: name,
+  meanMbps: amount,
+  startEpochMs: z.number().min(0).max(1e13).nullable(),
+  rate: z.object({ stepS: z.number().positive(), meanMbps: rates, peakMbps: rates }),
+  busiest: z.object({ startS: amount, durationS: amount, mbps: amount }).nullable(),
+  frameSizes: z.array(z.object({ upToBytes: amount, count: amount })).max(64),
+  topSources: z.array(z.object({ name, bytes: amount })).max(LIMITS.onus),
+  vlans: z.array(z.object({ id: z.int(), bytes: amount })).max(4096),
+  bothDirections: z.boolean(),
+});
+
+/** The JSON at the head of a stored trace. */
+export const storedHeaderSchema = z.object({
+  summary: summarySchema,
+  sourceNames: z.array(name).min(1).max(IMPORT_LIMITS.sources),
+});
+
+export type StoredHeader = z.infer<typeof storedHeaderSchema>;
