@@ -1,0 +1,75 @@
+import type { PointResult } from '../simulation/results.ts';
+import type { Scenario } from '../study/scenario.ts';
+import type { Status, TargetCheck } from './outcome.ts';
+import { isOverloaded, type Reading, readingOf } from './readings.ts';
+import { type Requirement, requirementsOf, TARGETS } from './targets.ts';
+
+const WORST_ONUS_NAMED = 3;
+
+function statusOf({ target, limit, measured, ci95, frames, overloaded }: Reading): Status {
+  if (overloaded) return 'fail';
+  if (measured === null) return frames === 0 ? 'pass' : 'uncertain';
+  // One late or lost frame settles these two, whatever the other replications saw.
+  if (measured > limit && (target === 'maxDelayUs' || limit === 0)) return 'fail';
+  if (Math.abs(measured - limit) < (ci95 ?? 0)) return 'uncertain';
+  return measured <= limit ? 'pass' : 'fail';
+}
+
+/** The ONUs that a requirement bears on, worst first. */
+export function rankOnus(
+  scenario: Scenario,
+  point: PointResult,
+  { className, target }: Requirement,
+): TargetCheck['worstOnus'] {
+  const carriesClass = (index: number): boolean =>
+    className === null ||
+    scenario.onus[index].flows.some((flow) => scenario.classes[flow.classIndex].name === className);
+  return point.onus
+    .flatMap((onu, index) => {
+      const measured = TARGETS[target].read(onu);
+      return measured && carriesClass(index) ? { name: onu.name, measured } : [];
+    })
+    .sort((a, b) => b.measured - a.measured);
+}
+
+export function checkTargets(scenario: Scenario, point: PointResult, smooth?: PointResult): TargetCheck[] {
+  return requirementsOf(scenario).map((requirement) => {
+    const reading = readingOf(point, requirement);
+    const { measured, ci95, overloaded } = reading;
+    const status = statusOf(reading);
+    return {
+      variant: point.variant,
+      ...requirement,
+      measured,
+      ci95,
+      smoothMeasured: smooth && !isOverloaded(smooth) ? readingOf(smooth, requirement).measured : null,
+      overloaded,
+      status,
+      passed: measured === null ? status === 'pass' : !overloaded && measured <= requirement.limit,
+      worstOnus: rankOnus(scenario, point, requirement).slice(0, WORST_ONUS_NAMED),
+    };
+  });
+}
+
+/** A variant at today's load, with its checks. */
+export interface Standing {
+  point: PointResult;
+  checks: TargetCheck[];
+  status: Status;
+  /** The check that is nearest to its limit, or farthest past it. */
+  tightest: TargetCheck;
+}
+
+export const STATUS_ORDER: Status[] = ['pass', 'uncertain', 'fail'];
+
+export function shareOfLimit({ measured, limit }: TargetCheck): number {
+  return measured ? Math.min(measured / limit, Number.MAX_VALUE) : 0;
+}
+
+export function standingOf(scenario: Scenario, point: PointResult, smooth?: PointResult): Standing {
+  const checks = checkTargets(scenario, point, smooth);
+  const [tightest] = checks.toSorted(
+    (a, b) => STATUS_ORDER.indexOf(b.status) - STATUS_ORDER.indexOf(a.status) || shareOfLimit(b) - shareOfLimit(a),
+  );
+  return { point, checks, tightest, status: isOverloaded(point) ? 'fail' : tightest.status };
+}

@@ -1,0 +1,31 @@
+import { meanMbpsOf } from '../simulation/network/placement.ts';
+import { sum } from '../statistics.ts';
+import type { Scenario, ScenarioOnu } from '../study/scenario.ts';
+
+/** The mean load of these ONUs at a load scale of 1. */
+export function totalMbps(onus: ScenarioOnu[]): number {
+  return sum(onus.map(meanMbpsOf));
+}
+
+/** The load of the ONUs that can use one wavelength only, for each wavelength. */
+export function pinnedMbps({ onus, wavelengths }: Pick<Scenario, 'onus' | 'wavelengths'>): number[] {
+  const loads = new Array<number>(wavelengths).fill(0);
+  for (const onu of onus) if (onu.eligible.length === 1) loads[onu.eligible[0]] += meanMbpsOf(onu);
+  return loads;
+}
+
+/** What the busiest wavelength carries at the least, however well the ONUs are spread. */
+export function busiestWavelengthMbps(scenario: Scenario): number {
+  const { onus, wavelengths } = scenario;
+  const setOf = (onu: ScenarioOnu): string => onu.eligible.join();
+  const sets = [...new Map(onus.map((onu) => [setOf(onu), onu.eligible])).values()];
+  const confined = sets.map(
+    (set) => totalMbps(onus.filter((onu) => onu.eligible.every((index) => set.includes(index)))) / set.length,
+  );
+  return Math.max(totalMbps(onus) / wavelengths, ...confined, ...onus.map(meanMbpsOf));
+}
+
+/** The load scale at which the first ONU reaches its tier. `Infinity` where none has one. */
+export function loadScaleAtTier({ onus }: Scenario): number {
+  return Math.min(...onus.map((onu) => (onu.tierMbps ?? Infinity) / meanMbpsOf(onu)));
+}

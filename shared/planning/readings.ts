@@ -1,0 +1,34 @@
+import type { PointResult } from '../simulation/results.ts';
+import { halfWidth95 } from '../statistics.ts';
+import { type Requirement, TARGETS } from './targets.ts';
+
+/** What one simulated point says about one requirement. */
+export interface Reading extends Requirement {
+  /** `null` where no frame was delivered. */
+  measured: number | null;
+  ci95: number | null;
+  /** One for each replication. */
+  samples: (number | null)[];
+  frames: number;
+  overloaded: boolean;
+}
+
+/** The totals can look healthy while one ONU or class starves. */
+export function isOverloaded({ overloaded, onus, classes }: PointResult): boolean {
+  return overloaded || [...onus, ...classes].some((part) => part.overloaded);
+}
+
+export function readingOf(point: PointResult, requirement: Requirement): Reading {
+  const ofClass = point.classes.find(({ name }) => name === requirement.className);
+  const measures = ofClass ?? point;
+  const { read, sample } = TARGETS[requirement.target];
+  const samples = measures.samples.map((replication) => replication[sample]);
+  return {
+    ...requirement,
+    measured: read(measures),
+    ci95: halfWidth95(samples),
+    samples,
+    frames: measures.packets.offered,
+    overloaded: ofClass ? ofClass.overloaded : isOverloaded(point),
+  };
+}

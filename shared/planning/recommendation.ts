@@ -1,0 +1,75 @@
+import { formatCount, formatMonth, plural } from '../format.ts';
+import { loadScaleByHorizon } from './calendar.ts';
+import type { Plan, UpgradeOption } from './outcome.ts';
+import { formatCapacity, formatCost } from './wording.ts';
+
+type Facts = Pick<Plan, 'baseline' | 'options' | 'growth' | 'currency'>;
+type Recommendation = Pick<Plan, 'recommendation' | 'recommendedOptionId'>;
+
+const asClause = ({ label }: UpgradeOption): string => label.charAt(0).toLowerCase() + label.slice(1);
+
+function effectOf({ gainPercent, capacity }: UpgradeOption, { growth }: Facts): string {
+  const carries = `carries ${formatCapacity(capacity.capacityMbps)}${gainPercent === null ? '' : ` (${formatCount(gainPercent)} % more)`}`;
+  if (capacity.exhaustedOn === null) return carries;
+  if (capacity.exhaustedOn <= growth.today) return `${carries}, still less than today’s load`;
+  return `${carries} and lasts until ${formatMonth(capacity.exhaustedOn)}`;
+}
+
+function doNothing(facts: Facts, most: UpgradeOption | undefined): string {
+  const { baseline, growth } = facts;
+  const isClose = baseline.loadScaleRange[0] < loadScaleByHorizon(growth);
+  const advice = `Buy nothing yet: today’s hardware lasts to the end of ${growth.horizonYear}${isClose ? ', though only just' : ''}.`;
+  return most
+    ? `${advice} Later, the step that buys the most is to ${asClause(most)}: it ${effectOf(most, facts)}.`
+    : advice;
+}
+
+const itemsBought = ({ purchases }: UpgradeOption): number => purchases.reduce((total, { count }) => total + count, 0);
+
+function chooseAmong(lasting: UpgradeOption[], facts: Facts): { step: UpgradeOption; why: string } {
+  const lasts = `lasts to the end of ${facts.growth.horizonYear}`;
+  const [cheapest] = lasting
+    .flatMap((option) => (option.cost === null ? [] : { option, cost: option.cost }))
+    .sort((a, b) => a.cost - b.cost);
+  if (cheapest) {
+    const unpriced = lasting.filter(({ cost }) => cost === null).length;
+    const proviso = unpriced > 0 ? `, leaving aside ${plural(unpriced, 'step')} without a price` : '';
+    return {
+      step: cheapest.option,
+      why: `At ${formatCost(cheapest.cost, facts.currency)} it is the cheapest step that ${lasts}${proviso}.`,
+    };
+  }
+  const [step] = lasting.toSorted((a, b) => itemsBought(a) - itemsBought(b));
+  const why =
+    lasting.length === 1
+      ? `It is the only step that ${lasts}.`
+      : `It is the step with the least new equipment that ${lasts}.`;
+  return { step, why };
+}
+
+/** `options` are best first. */
+export function recommend(facts: Facts): Recommendation {
+  const { baseline, options, growth } = facts;
+  const gaining = options.filter((option) => !option.gainsNothing);
+  const most = gaining.at(0);
+  if (baseline.limitedBy === 'noTraffic')
+    return { recommendation: 'Give the ONUs some traffic, then plan again.', recommendedOptionId: null };
+  if (baseline.maxLoadScale >= loadScaleByHorizon(growth))
+    return { recommendation: doNothing(facts, most), recommendedOptionId: null };
+  if (!most) {
+    const recommendation =
+      baseline.maxLoadScale === 0
+        ? 'No upgrade that was tried meets the targets at any load. Relax the targets, or remove what rules them out.'
+        : 'No upgrade that was tried gains anything beyond the noise.';
+    return { recommendation, recommendedOptionId: null };
+  }
+  const lasting = gaining.filter((option) => option.lastsToHorizon);
+  const { step, why } =
+    lasting.length > 0
+      ? chooseAmong(lasting, facts)
+      : { step: most, why: `No single step lasts to the end of ${growth.horizonYear}, and this one buys the most.` };
+  return {
+    recommendation: `${step.label}: the PON then ${effectOf(step, facts)}. ${why}`,
+    recommendedOptionId: step.id,
+  };
+}

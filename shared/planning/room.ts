@@ -1,0 +1,94 @@
+import { formatCount, formatMonth, formatPercent, formatRate, plural, variantLabel } from '../format.ts';
+import { SCHEDULERS } from '../scheduling/registry.ts';
+import type { Capacity, Growth, Subscribers } from './outcome.ts';
+import { carriesMore } from './search/boundary.ts';
+import type { Searched } from './todays-capacity.ts';
+import { formatCapacity, formatCapacityRange, formatRoom, formatRunsOut, limitLabel } from './wording.ts';
+
+function marginPhrase(capacity: Capacity, todayMbps: number): string {
+  const [low, high] = capacity.loadScaleRange;
+  const today = `today’s ${formatRate(todayMbps)}`;
+  if (low < 1 && high > 1) return `which cannot be told from ${today}`;
+  if (capacity.maxLoadScale >= 3) return formatRoom(capacity).replace('× today', ` times ${today}`);
+  const percent = formatPercent(Math.abs(capacity.roomPercent) / 100, 2);
+  return `${percent} ${capacity.maxLoadScale < 1 ? 'less' : 'more'} than ${today}`;
+}
+
+function subscribersSentence({ today, max, limitedBy }: Subscribers): string {
+  const isOptical = limitedBy === 'split' || limitedBy === 'lossBudget';
+  const limit = `${isOptical ? 'the ' : ''}${limitLabel(limitedBy)}`;
+  if (max > today)
+    return `There is room for ${plural(max - today, 'more subscriber')}, ${formatCount(max)} in all, limited by ${limit}.`;
+  if (max === today)
+    return `There is no room for more than today’s ${plural(today, 'subscriber')}, because of ${limit}.`;
+  return `Because of ${limit}, it can serve only ${formatCount(max)} of today’s ${plural(today, 'subscriber')}.`;
+}
+
+/** `nameScheduler` is false where there is only one. */
+export function roomSentences(capacity: Capacity, todayMbps: number, nameScheduler: boolean): string {
+  if (capacity.maxLoadScale === 0) return capacity.explanation;
+  const subject = nameScheduler ? `With ${variantLabel(capacity)}, the PON` : 'The PON';
+  return [
+    `${subject} meets its targets up to ${formatCapacity(capacity.capacityMbps)}, ${marginPhrase(capacity, todayMbps)}.`,
+    capacity.smoothCapacityMbps !== null &&
+      `That is with bursty traffic; with smooth traffic it is ${formatCapacity(capacity.smoothCapacityMbps)}.`,
+    capacity.subscribers && subscribersSentence(capacity.subscribers),
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export function exhaustionSentence(
+  { exhaustedOn, exhaustedRange, maxLoadScale, limitedBy }: Capacity,
+  growth: Growth,
+): string {
+  if (limitedBy === 'noTraffic') return 'There is no traffic to grow.';
+  if (maxLoadScale < 1) return 'The PON has already run out of room.';
+  const pace = `At ${growth.assumed ? 'an assumed ' : ''}${formatPercent(growth.percentPerYear / 100)} growth a year`;
+  if (exhaustedOn === null)
+    return `${pace}, it does not run out${growth.percentPerYear > 0 ? ' within a century' : ''}.`;
+  const [earliest, latest] = exhaustedRange.map((date) =>
+    date === growth.today ? 'now' : formatRunsOut(date, growth),
+  );
+  const range = earliest === latest || exhaustedRange[1] === null ? '' : ` (between ${earliest} and ${latest})`;
+  return `${pace}, it runs out in ${formatMonth(exhaustedOn)}${range}.`;
+}
+
+/** The one with the most capacity, or `undefined` among none. */
+export function strongest(searched: Searched[]): Searched | undefined {
+  return searched.toSorted((a, b) => b.capacity.maxLoadScale - a.capacity.maxLoadScale).at(0);
+}
+
+function beats(a: Searched, b: Searched): boolean {
+  return a.boundary !== null && b.boundary !== null && carriesMore(a.boundary.estimate, b.boundary.estimate);
+}
+
+function advantage(a: Searched, b: Searched): string {
+  const [winner, loser] = [variantLabel(a.capacity), variantLabel(b.capacity)];
+  if (b.capacity.maxLoadScale === 0) return `${winner} can meet the targets, and ${loser} cannot`;
+  return `${winner} carries ${formatPercent(a.capacity.maxLoadScale / b.capacity.maxLoadScale - 1, 2)} more than ${loser}`;
+}
+
+export function compareCapacities(searched: Searched[]): string {
+  const best = strongest(searched);
+  if (!best || searched.length < 2 || best.capacity.maxLoadScale === 0) return '';
+  const beaten = strongest(searched.filter((other) => beats(best, other)));
+  const splitting = strongest(searched.filter(({ capacity }) => SCHEDULERS[capacity.scheduler].splits));
+  const whole = strongest(searched.filter(({ capacity }) => !SCHEDULERS[capacity.scheduler].splits));
+  if (splitting && whole && beats(splitting, whole))
+    return `Preemption pays on this PON: ${advantage(splitting, whole)}.`;
+  const overall = beaten
+    ? `The scheduler matters: ${advantage(best, beaten)}.`
+    : 'The scheduler makes no difference to capacity beyond the noise.';
+  return splitting && whole ? `${overall} Preemption buys nothing on this PON.` : overall;
+}
+
+const WIDE_RANGE_RATIO = 1.1;
+
+export function rangeCaveat(capacity: Capacity, todayMbps: number): string[] {
+  const [low, high] = capacity.loadScaleRange;
+  if (high <= low * WIDE_RANGE_RATIO) return [];
+  return [
+    `The capacity is only known to lie from ${formatCapacityRange(capacity, todayMbps)}, because the delay and loss vary much from run to run.`,
+  ];
+}

@@ -1,0 +1,93 @@
+import { mean } from '../../statistics.ts';
+import type { Reading } from '../readings.ts';
+import type { Probe } from './probe.ts';
+
+/** Which value of a reading is held against its limit. */
+export type View = (reading: Reading) => number;
+
+export const asMeasured: View = ({ measured }) => measured ?? 0;
+export const atWorst: View = (reading) => asMeasured(reading) + (reading.ci95 ?? 0);
+export const atBest: View = (reading) => Math.max(0, asMeasured(reading) - (reading.ci95 ?? 0));
+
+export function without(replication: number): View {
+  return (reading) => {
+    const samples = reading.samples.map((sample) => sample ?? asMeasured(reading));
+    const all = mean(samples);
+    return all > 0 ? (asMeasured(reading) * mean(samples.toSpliced(replication, 1))) / all : 0;
+  };
+}
+
+/** From -1 to 1, and positive where the limit is missed. Delay soars near saturation, but this stays nearly straight. */
+function excess(reading: Reading, view: View): number {
+  const value = view(reading);
+  return value === 0 ? -1 : (value - reading.limit) / (value + reading.limit);
+}
+
+export function passes(probe: Probe, view: View = asMeasured): boolean {
+  return !probe.overloaded && probe.readings.every((reading) => excess(reading, view) <= 0);
+}
+
+/** The reading that is farthest past its limit, if any is past it. */
+export function worstMiss({ readings }: Probe): Reading | undefined {
+  return readings
+    .filter((reading) => excess(reading, asMeasured) > 0)
+    .sort((a, b) => excess(b, asMeasured) - excess(a, asMeasured))[0];
+}
+
+/** Where the targets are just met: between a load that passes and the next that fails. */
+export interface Crossing {
+  loadScale: number;
+  passing: Probe;
+  failing: Probe;
+  /** What is missed first on the way up. Nothing where only the overload fails. */
+  binding: Reading | undefined;
+  /** How far the true crossing may be from `loadScale` even without noise, as a share of it. */
+  unresolved: number;
+}
+
+/** The most that a straight line between two probes is taken to miss by, as a share of their distance. */
+const INTERPOLATION_ERROR = { smooth: 0.15, fromZero: 0.5 };
+
+function interpolate(passing: Probe, failing: Probe, view: View): Crossing {
+  const width = failing.loadScale / passing.loadScale - 1;
+  // The delay of an overloaded run only tells how long the run was.
+  if (failing.overloaded) {
+    return { loadScale: passing.loadScale, passing, failing, binding: worstMiss(failing), unresolved: width };
+  }
+  const [first] = failing.readings
+    .flatMap((reading, index) => {
+      const [below, above] = [excess(passing.readings[index], view), excess(reading, view)];
+      return above > 0 ? { reading, share: below / (below - above), fromZero: below === -1 } : [];
+    })
+    .sort((a, b) => a.share - b.share);
+  return {
+    loadScale: passing.loadScale * (1 + width * first.share),
+    passing,
+    failing,
+    binding: first.reading,
+    unresolved: width * INTERPOLATION_ERROR[first.fromZero ? 'fromZero' : 'smooth'],
+  };
+}
+
+/** The lowest crossing among probes in order of load. `null` where they do not enclose one. */
+export function findCrossing(probes: Probe[], view: View = asMeasured): Crossing | null {
+  const index = probes.findIndex((probe, at) => at > 0 && passes(probes[at - 1], view) && !passes(probe, view));
+  return index < 0 ? null : interpolate(probes[index - 1], probes[index], view);
+}
+
+const FEWEST_FRAMES = 100;
+
+/** Adds a probe in order of load. Too few frames prove no pass, so what failed at the next load up then still stands. */
+export function withProbe(probes: Probe[], probe: Probe): Probe[] {
+  const above = probes.find(({ loadScale }) => loadScale > probe.loadScale);
+  const isThin = probe.point.packets.offered < FEWEST_FRAMES;
+  const trusted = above && (isThin || !above.overloaded) ? inheritMisses(probe, above) : probe;
+  return [...probes, trusted].sort((a, b) => a.loadScale - b.loadScale);
+}
+
+function inheritMisses(probe: Probe, above: Probe): Probe {
+  const readings = probe.readings.map((reading, index) =>
+    reading.frames < FEWEST_FRAMES && excess(above.readings[index], asMeasured) > 0 ? above.readings[index] : reading,
+  );
+  return { ...probe, readings, overloaded: probe.overloaded || above.overloaded };
+}

@@ -1,0 +1,62 @@
+import type { SchedulerId } from '../../scheduling/ids.ts';
+import type { CellRunner } from '../../simulation/cell.ts';
+import { NS_PER_S, NS_PER_US } from '../../units.ts';
+import { totalMbps } from '../load.ts';
+import { type Probe, runProbe, type Runs, type Subject } from './probe.ts';
+import type { Precision } from './refine.ts';
+
+/** Work is counted in simulated frames, never in time, so that a search gives the same answer on every machine. */
+export interface Stage extends Precision {
+  workPerProbe: number;
+  replications: number;
+}
+
+export const STAGES = {
+  scout: { workPerProbe: 2e5, replications: 1, tolerance: 0.04, probes: 10 },
+  coarse: { workPerProbe: 1.6e6, replications: 4, tolerance: 0.012, probes: 6 },
+  fine: { workPerProbe: 1e7, replications: 6, tolerance: 0.006, probes: 4 },
+} satisfies Record<string, Stage>;
+
+/** Shorter runs would hold too few polling cycles and frames. */
+const SHORTEST_RUN_S = 0.03;
+const LONGEST_RUN_S = 60;
+
+/** What scheduling and sending one burst costs, in frames. */
+const BURST_WORK: Partial<Record<SchedulerId, number>> = { best: 40, matching: 40, rounding: 20, multifit: 10 };
+const USUAL_BURST_WORK = 4;
+
+/** What a search draws on. */
+export interface SearchContext {
+  runCell: CellRunner;
+  /** Multiplies the work of every probe. */
+  effort: number;
+  onWork: (work: number) => void;
+}
+
+/** The work of one simulated second at a load, judged by a probe nearby. */
+export function workPerSecond({ scenario, variant }: Subject, loadScale: number, { point, measuredS }: Probe): number {
+  const framesPerMb = point.offeredMbps > 0 ? point.packets.offered / (point.offeredMbps * measuredS) : 0;
+  const cycleNs = point.serviceIntervalFrames
+    ? point.serviceIntervalFrames * scenario.profile.cycleNs
+    : (point.meanCycleUs ?? Infinity) * NS_PER_US;
+  const burstsPerS = (scenario.onus.length * NS_PER_S) / cycleNs;
+  const burstWork = BURST_WORK[variant.scheduler] ?? USUAL_BURST_WORK;
+  return framesPerMb * totalMbps(scenario.onus) * loadScale + burstsPerS * burstWork;
+}
+
+function runsFor({ workPerProbe, replications }: Stage, workPerS: number, effort: number): Runs {
+  const affordableS = (workPerProbe * effort) / workPerS / replications;
+  return { replications, seconds: Math.min(LONGEST_RUN_S, Math.max(SHORTEST_RUN_S, affordableS)) };
+}
+
+export async function probeFor(
+  stage: Stage,
+  subject: Subject,
+  loadScale: number,
+  workPerS: number,
+  context: SearchContext,
+): Promise<Probe> {
+  const probe = await runProbe(subject, loadScale, runsFor(stage, workPerS, context.effort), context.runCell);
+  context.onWork(stage.workPerProbe);
+  return probe;
+}

@@ -1,0 +1,48 @@
+import type { CellRunner } from '../../simulation/cell.ts';
+import type { PointResult } from '../../simulation/results.ts';
+import { runPoint } from '../../simulation/run-point.ts';
+import type { Scenario, Variant } from '../../study/scenario.ts';
+import type { Burstiness } from '../../traffic/source.ts';
+import { isOverloaded, type Reading, readingOf } from '../readings.ts';
+import { requirementsOf } from '../targets.ts';
+
+/** One PON under one scheduler, whose capacity is sought. */
+export interface Subject {
+  scenario: Scenario;
+  variant: Variant;
+  burstiness: Burstiness;
+}
+
+/** Equal runs see equal random streams, at every load and under every scheduler. */
+export interface Runs {
+  replications: number;
+  /** Of each replication, warm-up included. */
+  seconds: number;
+}
+
+/** One load, simulated and held against the targets. */
+export interface Probe {
+  loadScale: number;
+  overloaded: boolean;
+  readings: Reading[];
+  point: PointResult;
+  /** Over all replications. */
+  measuredS: number;
+}
+
+const WARMUP_SHARE = 0.15;
+
+export async function runProbe(subject: Subject, loadScale: number, runs: Runs, runCell: CellRunner): Promise<Probe> {
+  const { variant, burstiness } = subject;
+  const { replications, seconds } = runs;
+  const warmupS = seconds * WARMUP_SHARE;
+  const scenario = { ...subject.scenario, replications, warmupS, durationS: seconds - warmupS };
+  const point = await runPoint(scenario, variant, loadScale, runCell, { burstiness });
+  return {
+    loadScale,
+    overloaded: isOverloaded(point),
+    readings: requirementsOf(scenario).map((requirement) => readingOf(point, requirement)),
+    point,
+    measuredS: scenario.durationS * replications,
+  };
+}

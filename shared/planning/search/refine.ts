@@ -1,0 +1,114 @@
+import {
+  asMeasured,
+  atBest,
+  atWorst,
+  type Crossing,
+  findCrossing,
+  passes,
+  type View,
+  withProbe,
+  without,
+} from './crossing.ts';
+import type { Probe } from './probe.ts';
+
+/** The loads between which a search stays. Nothing can pass above `highest`. */
+export interface Span {
+  lowest: number;
+  highest: number;
+}
+
+export interface Estimate {
+  /** 0 where even the lowest load fails. */
+  loadScale: number;
+  range: [low: number, high: number];
+  crossing: Crossing | null;
+  /** In order of load. */
+  probes: Probe[];
+  /** The load scale with each replication left out in turn, from which paired differences come. */
+  leaveOneOut: number[];
+}
+
+export interface Precision {
+  /** As a share of the load. */
+  tolerance: number;
+  /** More are run only while no crossing is enclosed. */
+  probes: number;
+}
+
+const WIDEST_FIRST_STEP = 1.25;
+
+/** The next load beyond all probes. Each step doubles their spread, so a poor first guess costs little. */
+function stepOut(probes: Probe[], direction: 'down' | 'up', span: Span): number | null {
+  const [lowest, highest] = [probes[0].loadScale, probes[probes.length - 1].loadScale];
+  const step = Math.max(1.02, highest / lowest);
+  if (direction === 'down') return lowest > span.lowest ? Math.max(span.lowest, lowest / step) : null;
+  return highest < span.highest ? Math.min(span.highest, highest * step) : null;
+}
+
+export function stepIn({ passing, failing, loadScale }: Crossing): number {
+  const width = failing.loadScale - passing.loadScale;
+  const share = failing.overloaded ? 0.5 : Math.min(0.75, Math.max(0.25, (loadScale - passing.loadScale) / width));
+  return passing.loadScale + share * width;
+}
+
+function nextLoad(probes: Probe[], span: Span, precision: Precision): number | null {
+  const crossing = findCrossing(probes);
+  if (!crossing) return stepOut(probes, passes(probes[probes.length - 1]) ? 'up' : 'down', span);
+  if (probes.length >= precision.probes) return null;
+  const isLostInNoise = !passes(crossing.passing, atWorst) && passes(crossing.failing, atBest);
+  if (crossing.unresolved > precision.tolerance && !isLostInNoise) return stepIn(crossing);
+  if (!probes.some((probe) => passes(probe, atWorst))) return stepOut(probes, 'down', span);
+  return passes(probes[probes.length - 1], atBest) ? stepOut(probes, 'up', span) : null;
+}
+
+/** Where the crossing lies under a view, or the end of `outer` on the side where it left the probes. */
+function loadUnder(view: View, probes: Probe[], [low, high]: Estimate['range']): number {
+  return findCrossing(probes, view)?.loadScale ?? (passes(probes[probes.length - 1], view) ? high : low);
+}
+
+/** What the probes say. `outer` stands in for an end of the range that they do not reach. */
+export function estimateFrom(probes: Probe[], span: Span, outer: Estimate['range']): Estimate {
+  const [lowest, highest] = [probes[0].loadScale, probes[probes.length - 1].loadScale];
+  const ends: Estimate['range'] = [
+    lowest <= span.lowest ? 0 : Math.min(outer[0], lowest),
+    Math.min(span.highest, Math.max(outer[1], highest)),
+  ];
+  const crossing = findCrossing(probes);
+  const loadScale = loadUnder(asMeasured, probes, ends);
+  const low = Math.min(loadScale, loadUnder(atWorst, probes, ends));
+  const upper = findCrossing(probes, atBest);
+  const high = upper?.failing.overloaded
+    ? upper.failing.loadScale
+    : Math.max(loadScale, loadUnder(atBest, probes, ends));
+  const slack = crossing && !crossing.failing.overloaded ? crossing.unresolved : 0;
+  return {
+    loadScale,
+    range: [Math.max(0, Math.min(low, loadScale * (1 - slack))), Math.max(high, loadScale * (1 + slack))],
+    crossing,
+    probes,
+    leaveOneOut: probes[0].point.samples.map((_, replication) => loadUnder(without(replication), probes, ends)),
+  };
+}
+
+/** Encloses the crossing anew with longer runs, starting on both sides of the last estimate. */
+export async function refine(
+  prior: Estimate,
+  span: Span,
+  precision: Precision,
+  probeAt: (loadScale: number) => Promise<Probe>,
+): Promise<Estimate> {
+  const [low, high] = prior.range;
+  const step = Math.min(
+    WIDEST_FIRST_STEP,
+    Math.max(1 + precision.tolerance, low > 0 ? (high / low) ** 0.25 : Infinity),
+  );
+  const within = (loadScale: number): number => Math.min(span.highest, Math.max(span.lowest, loadScale));
+  const starts = new Set([within(prior.loadScale * step), within(prior.loadScale / step)]);
+  let probes = (await Promise.all([...starts].map(probeAt))).reduce(withProbe, []);
+  for (let load = nextLoad(probes, span, precision); load !== null; load = nextLoad(probes, span, precision)) {
+    probes = withProbe(probes, await probeAt(load));
+  }
+  // Where the noise outlasts the probes, the range reaches at least one more step out.
+  const beyond: Estimate['range'] = [stepOut(probes, 'down', span) ?? 0, stepOut(probes, 'up', span) ?? span.highest];
+  return estimateFrom(probes, span, [Math.min(low, beyond[0]), Math.max(high, beyond[1])]);
+}

@@ -1,0 +1,94 @@
+import { InputError } from '../../errors.ts';
+import { plural } from '../../format.ts';
+import type { OnuLimit } from '../../optics/max-onus.ts';
+import { checkSimulable } from '../../simulation/check.ts';
+import type { Scenario, ScenarioOnu } from '../../study/scenario.ts';
+import type { Subscribers } from '../outcome.ts';
+import { limitLabel } from '../wording.ts';
+import type { Boundary } from './boundary.ts';
+import { passes, worstMiss } from './crossing.ts';
+import { probeFor, type SearchContext, STAGES, workPerSecond } from './effort.ts';
+
+/** An order in which every run of ONUs from the start has nearly the mix of the whole. */
+function inMixedOrder(onus: ScenarioOnu[]): ScenarioOnu[] {
+  const groups = Map.groupBy(onus, (onu) => onu.groupIndex).values();
+  return [...groups]
+    .flatMap((members) => members.map((onu, index) => ({ onu, place: (index + 0.5) / members.length })))
+    .sort((a, b) => a.place - b.place)
+    .map(({ onu }) => onu);
+}
+
+function newcomerLike(onu: ScenarioOnu, stream: number): ScenarioOnu {
+  // A replay in step with its original would send every burst twice at once.
+  const flows = onu.flows.map((flow) =>
+    flow.source.model === 'replay' ? { ...flow, source: { ...flow.source, shifted: true } } : flow,
+  );
+  return { ...onu, name: `${onu.name} (${stream + 1})`, stream, flows };
+}
+
+/** The same PON with `count` ONUs in today's mix. */
+export function withOnuCount(scenario: Scenario, count: number): Scenario {
+  const mixed = inMixedOrder(scenario.onus);
+  const kept = new Set(mixed.slice(0, count));
+  const newcomers = Array.from({ length: Math.max(0, count - mixed.length) }, (_, index) =>
+    newcomerLike(mixed[index % mixed.length], mixed.length + index),
+  );
+  return { ...scenario, onus: [...scenario.onus.filter((onu) => kept.has(onu)), ...newcomers] };
+}
+
+type Obstacle = Pick<Subscribers, 'limitedBy'> & { className: string | null };
+
+/** What fails with `count` ONUs at today's load each, if anything does. */
+async function obstacleAt(count: number, boundary: Boundary, context: SearchContext): Promise<Obstacle | null> {
+  const subject = { ...boundary.subject, scenario: withOnuCount(boundary.subject.scenario, count) };
+  try {
+    checkSimulable({ ...subject.scenario, variants: [subject.variant] });
+  } catch (error) {
+    if (error instanceof InputError) return { limitedBy: 'guaranteedRates', className: null };
+    throw error;
+  }
+  const workPerS = workPerSecond(subject, 1, boundary.estimate.probes[0]);
+  const probe = await probeFor(STAGES.coarse, subject, 1, workPerS, context);
+  if (passes(probe)) return null;
+  const miss = worstMiss(probe);
+  return { limitedBy: miss?.target ?? 'overload', className: miss?.className ?? null };
+}
+
+/** The most ONUs that meet the targets, by simulating with that many, up to what the optics allow. */
+export async function findSubscribers(
+  boundary: Boundary,
+  optical: OnuLimit,
+  context: SearchContext,
+): Promise<Subscribers> {
+  const today = boundary.subject.scenario.onus.length;
+  const { loadScale, crossing, probes } = boundary.estimate;
+  // The finer search has settled today's number, and the two answers must agree on it.
+  const miss = crossing?.binding ?? worstMiss(probes[0]);
+  let passing = loadScale >= 1 ? Math.min(today, optical.max) : 0;
+  let failing = loadScale >= 1 ? optical.max + 1 : Math.min(today, optical.max + 1);
+  let obstacle: Obstacle = { limitedBy: miss?.target ?? 'overload', className: miss?.className ?? null };
+
+  // The first try is just past what the capacity suggests, which often settles it at the optical limit.
+  let count = Math.ceil(today * loadScale * 1.1);
+  while (failing - passing > 1) {
+    count = Math.min(failing - 1, Math.max(passing + 1, count));
+    const found = await obstacleAt(count, boundary, context);
+    if (found) [failing, obstacle] = [count, found];
+    else passing = count;
+    count = found
+      ? Math.max(Math.floor(count * 0.8), (passing + failing) >> 1)
+      : Math.min(count * 2, (passing + failing + 1) >> 1);
+  }
+
+  if (passing === optical.max) {
+    const limitedBy = optical.limitedBy === 'loss' ? 'lossBudget' : 'split';
+    return { today, max: passing, limitedBy, explanation: optical.explanation };
+  }
+  const cause = limitLabel(obstacle.limitedBy, obstacle.className);
+  return {
+    today,
+    max: passing,
+    limitedBy: obstacle.limitedBy,
+    explanation: `With ${plural(failing, 'ONU')}, the PON fails on ${cause}.`,
+  };
+}

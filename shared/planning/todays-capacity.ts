@@ -1,0 +1,68 @@
+import { maxOnus } from '../optics/max-onus.ts';
+import { referenceVariant } from '../simulation/run-scenario.ts';
+import type { Scenario, Variant } from '../study/scenario.ts';
+import type { Study } from '../study/study.ts';
+import { describeCapacity, fibreLimit, NO_TRAFFIC } from './capacity.ts';
+import { totalMbps } from './load.ts';
+import type { Capacity, Growth } from './outcome.ts';
+import { type Boundary, findBoundaries, findCoarseBoundary } from './search/boundary.ts';
+import { type SearchContext, STAGES } from './search/effort.ts';
+import type { Subject } from './search/probe.ts';
+import { findSubscribers } from './search/subscribers.ts';
+
+/** What today's hardware carries under one scheduler. There is no boundary where no search was needed. */
+export interface Searched {
+  capacity: Capacity;
+  boundary: Boundary | null;
+}
+
+/** More variants than this share the same budget. */
+const VARIANTS_AT_FULL_EFFORT = 4;
+
+/** The study's variants, then the reference of the EPON family where the study does not list it. */
+export function todaysVariants(scenario: Scenario): Variant[] {
+  const reference = referenceVariant(scenario);
+  return reference ? [...scenario.variants, reference] : scenario.variants;
+}
+
+/** What `searchTodaysCapacity` usually reports to `onWork`, for a progress bar. */
+export function expectedSearchWork(scenario: Scenario): number {
+  return todaysVariants(scenario).length * (3.5 * STAGES.fine.workPerProbe + 9 * STAGES.coarse.workPerProbe);
+}
+
+async function smoothCapacityMbps(boundary: Boundary, context: SearchContext): Promise<number | null> {
+  const { subject } = boundary;
+  if (!subject.scenario.restsOnBurstModel) return null;
+  const smooth = await findCoarseBoundary({ ...subject, burstiness: 'smooth' }, boundary, context);
+  return smooth.estimate.loadScale * totalMbps(subject.scenario.onus);
+}
+
+/** For each of `todaysVariants`, the largest load and the most subscribers that meet the targets. */
+export async function searchTodaysCapacity(
+  study: Study,
+  scenario: Scenario,
+  growth: Growth,
+  fullContext: SearchContext,
+): Promise<Searched[]> {
+  const subjects = todaysVariants(scenario).map((variant): Subject => ({ scenario, variant, burstiness: 'assumed' }));
+  const settled = totalMbps(scenario.onus) === 0 ? NO_TRAFFIC : fibreLimit(scenario);
+  if (settled)
+    return subjects.map((subject) => ({ capacity: describeCapacity(subject, settled, growth), boundary: null }));
+
+  const context = {
+    ...fullContext,
+    effort: fullContext.effort * Math.min(1, VARIANTS_AT_FULL_EFFORT / subjects.length),
+  };
+  const optical = maxOnus(study, scenario.profile);
+  const boundaries = await findBoundaries(subjects, context);
+  return Promise.all(
+    boundaries.map(async (boundary) => {
+      const [subscribers, smooth] = await Promise.all([
+        findSubscribers(boundary, optical, context),
+        smoothCapacityMbps(boundary, context),
+      ]);
+      const capacity = describeCapacity(boundary.subject, boundary.estimate, growth);
+      return { capacity: { ...capacity, subscribers, smoothCapacityMbps: smooth }, boundary };
+    }),
+  );
+}

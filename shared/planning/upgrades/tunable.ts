@@ -1,0 +1,63 @@
+import { formatNs, plural, variantLabel } from '../../format.ts';
+import { TUNING_CLASSES } from '../../hardware/built-in.ts';
+import { meanMbpsOf } from '../../simulation/network/placement.ts';
+import type { CostItem } from '../../study/planning-schema.ts';
+import type { Scenario, ScenarioOnu } from '../../study/scenario.ts';
+import { totalMbps } from '../load.ts';
+import { UPGRADE_LABELS } from '../wording.ts';
+import { allWavelengthsOf, movingVariant, type Proposal, type Upgrade } from './upgrade.ts';
+
+type TuningClass = (typeof TUNING_CLASSES)[number];
+
+const LASER_ITEMS: CostItem[] = ['tunableLaserClass1', 'tunableLaserClass2', 'tunableLaserClass3'];
+const HEAVY_TIMES_MEAN = 1.5;
+const FEW_SHARE = 0.25;
+
+/** Those well above the mean load, or else the heaviest quarter. */
+function heaviest(onus: ScenarioOnu[]): ScenarioOnu[] {
+  const heavy = onus.filter((onu) => meanMbpsOf(onu) > (HEAVY_TIMES_MEAN * totalMbps(onus)) / onus.length);
+  if (heavy.length > 0) return heavy;
+  return onus.toSorted((a, b) => meanMbpsOf(b) - meanMbpsOf(a)).slice(0, Math.ceil(onus.length * FEW_SHARE));
+}
+
+function refit(
+  scenario: Scenario,
+  chosen: ScenarioOnu[],
+  { number, tuningNs }: TuningClass,
+  who: 'heaviest' | 'all',
+): Upgrade {
+  const eligible = allWavelengthsOf(scenario.wavelengths);
+  const refitted = new Set(chosen);
+  const onus = scenario.onus.map((onu): ScenarioOnu =>
+    refitted.has(onu) ? { ...onu, laser: 'tunable', eligible, tuningNs } : onu,
+  );
+  const variant = movingVariant(scenario);
+  return {
+    id: `tunable-class-${number}-${who}`,
+    kind: 'tunable',
+    label: `Fit class ${number} lasers to ${plural(chosen.length, who === 'heaviest' ? 'heavy ONU' : 'ONU')}`,
+    pons: [{ ...scenario, onus }],
+    variant,
+    purchases: [{ item: LASER_ITEMS[number - 1], count: chosen.length }],
+    notes: [`Tuning takes ${formatNs(tuningNs)}, and the scheduler is ${variantLabel(variant)}.`],
+  };
+}
+
+function upgradesOfClass(scenario: Scenario, tuningClass: TuningClass): Upgrade[] {
+  const gainers = (onus: ScenarioOnu[]): ScenarioOnu[] =>
+    onus.filter((onu) => onu.eligible.length < scenario.wavelengths || onu.tuningNs > tuningClass.upToNs);
+  const [all, few] = [gainers(scenario.onus), gainers(heaviest(scenario.onus))];
+  return [
+    ...(few.length > 0 && few.length < all.length ? [refit(scenario, few, tuningClass, 'heaviest')] : []),
+    ...(all.length > 0 ? [refit(scenario, all, tuningClass, 'all')] : []),
+  ];
+}
+
+/** Lasers of each tuning class, for the heaviest ONUs and for all, where that gives them more reach or more speed. */
+export function tunableUpgrades(scenario: Scenario): Proposal[] {
+  const leftOut = (reason: string): Proposal[] => [{ label: UPGRADE_LABELS.tunable, reason }];
+  if (scenario.architecture === 'laser-sharing') return leftOut('With laser sharing, it is the OLT that tunes.');
+  if (scenario.wavelengths === 1) return leftOut('There is only one wavelength.');
+  const upgrades = TUNING_CLASSES.flatMap((tuningClass) => upgradesOfClass(scenario, tuningClass));
+  return upgrades.length > 0 ? upgrades : leftOut('Every ONU already reaches every wavelength as fast as class 1.');
+}
