@@ -1,0 +1,55 @@
+import type { MenuItemConstructorOptions as MenuItem } from 'electron';
+import { type MenuCommand, SCREENS } from '../../shared/api/desktop.ts';
+import { SHORTCUTS } from '../../shared/shortcuts.ts';
+
+const SEPARATOR: MenuItem = { type: 'separator' };
+
+export function menuTemplate(platform: NodeJS.Platform, send: (command: MenuCommand) => void): MenuItem[] {
+  const isMac = platform === 'darwin';
+
+  function item(command: MenuCommand): MenuItem {
+    const shortcut = SHORTCUTS.find((each) => each.command === command);
+    return { id: command, label: shortcut?.label, accelerator: shortcut?.accelerator, click: () => send(command) };
+  }
+
+  const file: MenuItem[] = [
+    item('new-study'),
+    item('import-study'),
+    item('import-trace'),
+    SEPARATOR,
+    item('run'),
+    SEPARATOR,
+    item('export-study'),
+    item('export-report'),
+    SEPARATOR,
+    { role: isMac ? 'close' : 'quit' },
+  ];
+  const edit: MenuItem[] = [
+    item('undo'),
+    item('redo'),
+    SEPARATOR,
+    { role: 'cut' },
+    { role: 'copy' },
+    { role: 'paste' },
+    { role: 'selectAll' },
+  ];
+  const view: MenuItem[] = [
+    ...SCREENS.map((screen) => item(`show-${screen}`)),
+    SEPARATOR,
+    item('toggle-theme'),
+    { role: 'zoomIn' },
+    { role: 'zoomOut' },
+    { role: 'resetZoom' },
+    { role: 'togglefullscreen' },
+    SEPARATOR,
+    { role: 'reload' },
+  ];
+  const common: MenuItem[] = [
+    { label: '&File', submenu: file },
+    { label: '&Edit', submenu: edit },
+    { label: '&View', submenu: view },
+  ];
+  return isMac
+    ? [{ role: 'appMenu' }, ...common, { role: 'windowMenu' }]
+    : [...common, { label: '&Help', submenu: [{ role: 'about' }] }];
+}
