@@ -1,16 +1,16 @@
-import { Random } from '../random.ts';
+import type { Random } from '../random.ts';
 import { mbpsToBytesPerNs } from '../units.ts';
 import type { Bursts } from './paced.ts';
+import { ParetoLap } from './pareto-lap.ts';
 import type { BurstModel } from './source.ts';
 
 export const DEFAULT_BURST_MODEL: BurstModel = { hurst: 0.8, burstBytes: 30_000, peakMbps: null };
 export const DEFAULT_PEAK_MBPS = 1000;
 
-const SUMMED_SOURCES = 4;
-/** Burst sizes are truncated at this multiple of the smallest, so that a longer run does not find ever longer ones. */
-const BURST_SIZE_RANGE = 1000;
-/** A lap with fewer bursts could not hold a long one. */
-const LEAST_BURSTS_IN_LAP = 64;
+/** More would each pause for longer, and so push self-similarity out to longer time scales. */
+const SUMMED_SOURCES = 2;
+/** A lap with fewer bursts could not hold a long one, and the ranks of more would not fit in an integer. */
+const BURSTS_IN_LAP = { least: 128, most: 2 ** 30 };
 /** A port must be faster than its mean, or it would never drain. */
 const LEAST_PEAK_OVER_MEAN = 1.1;
 
@@ -30,66 +30,35 @@ export interface OnOffTraffic {
 }
 
 /**
- * One source with Pareto bursts and pauses. The mean of heavy-tailed draws settles too slowly for a run of seconds,
- * so it draws a lap of them, scales that to the exact volume and length, and enters it at a random moment.
- * That makes it stationary too. The lap is drawn again from its seed and never stored.
+ * One source with Pareto bursts and pauses. Independent draws from so heavy a tail mostly fall short of both the mean
+ * and the Hurst parameter, so it loops through a lap that has the exact distribution, entered at a random moment.
  */
 class OnOffSource {
   startNs: number;
   bytes = 0;
-  private readonly seed: number[];
-  private readonly shape: number;
-  private readonly burstsInLap: number;
+  private readonly sizes: ParetoLap;
+  private readonly pauses: ParetoLap;
   private readonly nsPerByte: number;
-  private readonly sizeScale: number;
-  private readonly pauseScale: number;
-  private random: Random;
-  private burstsDrawn = 0;
 
   constructor({ mbps, peakMbps, hurst, burstBytes, horizonNs }: OnOffTraffic, random: Random) {
     const bytesPerNs = mbpsToBytesPerNs(mbps);
-    const lapBytes = Math.max(horizonNs * bytesPerNs, LEAST_BURSTS_IN_LAP * burstBytes);
+    const { least, most } = BURSTS_IN_LAP;
+    const bursts = Math.min(most, Math.max(least, (horizonNs * bytesPerNs) / burstBytes));
+    const lapBytes = bursts * burstBytes;
     const lapNs = lapBytes / bytesPerNs;
     // Taqqu, Willinger and Sherman (1997): H = (3 - shape) / 2.
-    this.shape = 3 - 2 * hurst;
-    this.burstsInLap = Math.round(lapBytes / burstBytes);
+    const shape = 3 - 2 * hurst;
     this.nsPerByte = 1 / mbpsToBytesPerNs(peakMbps);
-    this.seed = [random.int32(), random.int32()];
-
-    this.random = new Random(...this.seed);
-    let sizes = 0;
-    let pauses = 0;
-    for (; this.burstsDrawn < this.burstsInLap; this.burstsDrawn++) {
-      pauses += this.drawPause();
-      sizes += this.drawSize();
-    }
-    this.sizeScale = lapBytes / sizes;
-    this.pauseScale = (lapNs - lapBytes * this.nsPerByte) / pauses;
-
+    this.sizes = new ParetoLap(shape, Math.round(bursts), lapBytes, random);
+    this.pauses = new ParetoLap(shape, Math.round(bursts), lapNs - lapBytes * this.nsPerByte, random);
     // A whole lap before time 0 leaves the port with the backlog that it would have.
     this.startNs = -lapNs * (1 + random.uniform());
     this.advance();
   }
 
   advance(): void {
-    if (this.burstsDrawn === this.burstsInLap) {
-      this.random = new Random(...this.seed);
-      this.burstsDrawn = 0;
-    }
-    this.burstsDrawn++;
-    this.startNs += this.bytes * this.nsPerByte + this.drawPause() * this.pauseScale;
-    this.bytes = this.drawSize() * this.sizeScale;
-  }
-
-  private drawPause(): number {
-    return Math.exp(this.random.exponential() / this.shape);
-  }
-
-  private drawSize(): number {
-    for (;;) {
-      const size = this.drawPause();
-      if (size <= BURST_SIZE_RANGE) return size;
-    }
+    this.startNs += this.bytes * this.nsPerByte + this.pauses.next();
+    this.bytes = this.sizes.next();
   }
 }
 
