@@ -36,8 +36,11 @@ export interface NamedMeasures extends TrafficMeasures {
 
 /** One replication's headline figures, from which intervals and paired differences come. */
 export interface ReplicationSample {
+  offeredMbps: number;
   carriedMbps: number;
   lossRatio: number;
+  /** The share of the offered frames that were still queued at the end. */
+  queuedShare: number;
   meanDelayUs: number | null;
   p50DelayUs: number | null;
   p99DelayUs: number | null;

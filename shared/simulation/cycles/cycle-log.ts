@@ -1,0 +1,75 @@
+import { toCycleInput, type CycleInput } from '../../scheduling/cycle-file.ts';
+import { Cycle } from '../../scheduling/cycle.ts';
+import { createLowerBound } from '../../scheduling/lower-bound.ts';
+import type { Onu } from '../network/onu.ts';
+
+export interface CycleRecord {
+  makespanSumNs: number;
+  lowerBoundSumNs: number;
+  worstMakespanNs: number;
+  worst: CycleInput;
+  typical: CycleInput;
+}
+
+class CycleCopy {
+  makespanNs = -Infinity;
+  private readonly cycle: Cycle;
+  private onus: Onu[] = [];
+
+  constructor(maxRequests: number, wavelengthCount: number) {
+    this.cycle = new Cycle(maxRequests, wavelengthCount);
+  }
+
+  take(cycle: Cycle, onus: readonly Onu[], makespanNs: number): void {
+    this.makespanNs = makespanNs;
+    this.onus = onus.slice(0, cycle.requestCount);
+    this.cycle.guardNs = cycle.guardNs;
+    this.cycle.requestCount = cycle.requestCount;
+    for (const name of ['requestNs', 'eligibleMask', 'tuningNs', 'tunedTo', 'homeWavelength', 'availableNs'] as const) {
+      this.cycle[name].set(cycle[name]);
+    }
+  }
+
+  toInput(onuNames: readonly string[]): CycleInput {
+    const names = this.onus.map((onu) => onuNames[onu.index]);
+    return toCycleInput(this.cycle, names);
+  }
+}
+
+/** Compares makespans with their lower bounds, and keeps the longest cycle and the one nearest to the mean. */
+export class CycleLog {
+  private count = 0;
+  private makespanSumNs = 0;
+  private lowerBoundSumNs = 0;
+  private readonly lowerBoundNs = createLowerBound();
+  private readonly worst: CycleCopy;
+  private readonly typical: CycleCopy;
+
+  constructor(maxRequests: number, wavelengthCount: number) {
+    this.worst = new CycleCopy(maxRequests, wavelengthCount);
+    this.typical = new CycleCopy(maxRequests, wavelengthCount);
+  }
+
+  /** `onus` holds the ONU of each request. */
+  add(cycle: Cycle, onus: readonly Onu[], makespanNs: number): void {
+    this.count++;
+    this.makespanSumNs += makespanNs;
+    this.lowerBoundSumNs += this.lowerBoundNs(cycle);
+    if (makespanNs > this.worst.makespanNs) this.worst.take(cycle, onus, makespanNs);
+    const meanNs = this.makespanSumNs / this.count;
+    if (Math.abs(makespanNs - meanNs) < Math.abs(this.typical.makespanNs - meanNs)) {
+      this.typical.take(cycle, onus, makespanNs);
+    }
+  }
+
+  finish(onuNames: readonly string[]): CycleRecord | null {
+    if (this.count === 0) return null;
+    return {
+      makespanSumNs: this.makespanSumNs,
+      lowerBoundSumNs: this.lowerBoundSumNs,
+      worstMakespanNs: this.worst.makespanNs,
+      worst: this.worst.toInput(onuNames),
+      typical: this.typical.toInput(onuNames),
+    };
+  }
+}

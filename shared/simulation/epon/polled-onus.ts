@@ -1,0 +1,68 @@
+import type { Sizing } from '../../study/study.ts';
+import type { Burst } from '../network/burst.ts';
+import type { FrameQueue } from '../network/frame-queue.ts';
+import type { Onu } from '../network/onu.ts';
+import type { Pon } from '../network/pon.ts';
+
+/** The ONUs' side of polling: each fills its grant, and ends it with a REPORT. */
+export class PolledOnus {
+  /** By ONU: the grant that its latest REPORT asks for, with room for the next REPORT. */
+  readonly wantedBytes: Float64Array;
+  private readonly pon: Pon;
+  private readonly grantsIgnoreReports: boolean;
+
+  constructor(pon: Pon, sizing: Sizing) {
+    this.pon = pon;
+    this.wantedBytes = new Float64Array(pon.onus.length).fill(pon.line.minGrantBytes());
+    this.grantsIgnoreReports = sizing === 'static';
+  }
+
+  transmit(onu: Onu, isLastPiece: boolean): void {
+    const { pon } = this;
+    const { burst, line } = pon;
+    pon.openBurst(onu);
+    burst.roomBytes = burst.grantBytes - burst.reportBytes;
+    const reportLeavesNs = burst.clockNs + burst.roomBytes * line.nsPerCodedByte;
+    if (onu.tier && this.grantsIgnoreReports) burst.roomBytes = Math.min(burst.roomBytes, onu.tier.fill(burst.clockNs));
+    if (onu.queues.length === 1) onu.queues[0].send(burst, Infinity);
+    else sendByPriority(onu.queues, burst);
+    pon.closeBurst(onu);
+    if (!isLastPiece) return;
+
+    let queuedBytes = 0;
+    for (const queue of onu.queues) {
+      queue.admitUntil(reportLeavesNs);
+      queuedBytes += queue.framedBytes;
+    }
+    if (onu.tier && !this.grantsIgnoreReports) queuedBytes = bytesWithinTier(onu.queues, onu.tier.fill(reportLeavesNs));
+    this.wantedBytes[onu.index] = line.roundUpToUnit(queuedBytes + line.reportBytes);
+  }
+}
+
+/** The highest class with a frame sends until one arrives in a higher class. A frame that does not fit ends the burst. */
+function sendByPriority(queues: readonly FrameQueue[], burst: Burst): void {
+  for (let goesOn = true; goesOn;) {
+    let sender = queues[0];
+    let yieldNs = Infinity;
+    let firstFrameNs = Infinity;
+    for (const queue of queues) {
+      const frameNs = Math.max(queue.nextFrameNs(), burst.clockNs);
+      if (frameNs >= firstFrameNs) continue;
+      sender = queue;
+      yieldNs = firstFrameNs;
+      firstFrameNs = frameNs;
+    }
+    goesOn = sender.send(burst, yieldNs);
+  }
+}
+
+/** An ONU reports only the whole frames that its tier lets it send, so that no grant is wasted on the others. */
+function bytesWithinTier(queues: readonly FrameQueue[], creditBytes: number): number {
+  let totalBytes = 0;
+  for (const queue of queues) {
+    const { framedBytes, leftBytes } = queue.within(creditBytes);
+    totalBytes += framedBytes;
+    creditBytes = leftBytes;
+  }
+  return totalBytes;
+}

@@ -1,0 +1,56 @@
+import { fairLevel } from '../cycles/fair-level.ts';
+import type { LineModel } from '../network/line-model.ts';
+import type { Claim } from './allocation.ts';
+import type { ServedOnu } from './served-onu.ts';
+
+/** Cuts the grants of a group of ONUs down to a length of time: the lowest rank first, and max-min fairly within it. */
+export class ClaimTrimmer {
+  private readonly line: LineModel;
+  /** Lowest first. */
+  private readonly ranks: number[];
+  private readonly group: ServedOnu[];
+  private groupSize = 0;
+  private readonly rivals: Claim[] = [];
+  private readonly rivalBytes: Float64Array;
+
+  constructor(onus: readonly ServedOnu[], line: LineModel) {
+    this.line = line;
+    this.ranks = [...new Set(onus.flatMap(({ claims }) => claims.map((claim) => claim.rank)))].sort((a, b) => b - a);
+    this.group = [...onus];
+    this.rivalBytes = new Float64Array(onus.length);
+  }
+
+  add(onu: ServedOnu): void {
+    this.group[this.groupSize++] = onu;
+  }
+
+  /** Trims the ONUs that were added, and forgets them. */
+  trimTo(roomNs: number): void {
+    let excessBytes = -roomNs / this.line.nsPerCodedByte;
+    for (let member = 0; member < this.groupSize; member++) {
+      const { overheadNs, claims } = this.group[member];
+      excessBytes += overheadNs / this.line.nsPerCodedByte;
+      for (const claim of claims) excessBytes += claim.grantedBytes;
+    }
+    for (const rank of this.ranks) if (excessBytes > 0) excessBytes -= this.trimRank(rank, excessBytes);
+    this.groupSize = 0;
+  }
+
+  /** Returns how many bytes the rank held. */
+  private trimRank(rank: number, excessBytes: number): number {
+    const { rivals, rivalBytes } = this;
+    let count = 0;
+    let heldBytes = 0;
+    for (let member = 0; member < this.groupSize; member++) {
+      for (const claim of this.group[member].claims) {
+        if (claim.rank !== rank) continue;
+        rivals[count] = claim;
+        rivalBytes[count++] = claim.grantedBytes;
+        heldBytes += claim.grantedBytes;
+      }
+    }
+    const levelBytes = Math.floor(fairLevel(rivalBytes, count, heldBytes - excessBytes));
+    for (let rival = 0; rival < count; rival++) rivals[rival].grantedBytes = Math.min(rivalBytes[rival], levelBytes);
+    return heldBytes;
+  }
+}

@@ -1,0 +1,42 @@
+import { mbpsToBytesPerNs, NS_PER_S, NS_PER_US, rateMbps } from '../../units.ts';
+import { classIntervalsFrames } from '../itu/service-intervals.ts';
+import { LineModel } from '../network/line-model.ts';
+import { tunesSlowly } from '../network/onu-traits.ts';
+import type { Point } from './point-tally.ts';
+
+function slowTuningNote({ scenario, variant }: Point): string | null {
+  const count = scenario.onus.filter((onu) => tunesSlowly(scenario, onu)).length;
+  if (count === 0 || variant.scheduler === 'fixed') return null;
+  const period = scenario.profile.family === 'itu' ? 'frame' : 'cycle';
+  const lasers = count === 1 ? 'One laser needs' : `${count} lasers need`;
+  return `${lasers} a ${period} or more to tune, so the scheduler saw them as fixed. Only a slow balancer moved them, where the measured imbalance outweighed the outage.`;
+}
+
+function discoveryNote({ scenario: { dba, durationS } }: Point): string | null {
+  if (!dba.discovery || dba.discovery.periodNs <= durationS * NS_PER_S) return null;
+  const windowUs = dba.discovery.windowNs / NS_PER_US;
+  return `The run is shorter than the discovery period. Each replication still met one window of ${windowUs} µs, so the longest delay includes it, and its share of line time is overstated.`;
+}
+
+/** A class sends in one frame of each service interval, which may hold it below what the wavelength could give it. */
+function serviceIntervalNote({ scenario, loadScale }: Point): string | null {
+  if (scenario.profile.family !== 'itu') return null;
+  const { cycleNs } = scenario.profile;
+  const frameBytes = new LineModel(scenario).grantBytesWithin(cycleNs);
+  const intervals = classIntervalsFrames(scenario);
+  for (const { flows, tierMbps } of scenario.onus) {
+    for (const { classIndex, meanMbps } of flows) {
+      const frames = intervals[classIndex];
+      const wantedBytes = mbpsToBytesPerNs(tierMbps ?? 2 * meanMbps * loadScale) * frames * cycleNs;
+      if (frames === 1 || wantedBytes <= frameBytes) continue;
+      const limitMbps = Math.round(rateMbps(frameBytes, frames * cycleNs));
+      return `Served in one frame of every ${frames}, an ONU can send at most ${limitMbps} Mb/s in the class "${scenario.classes[classIndex].name}". A shorter service interval for the busiest ONUs' class would raise that.`;
+    }
+  }
+  return null;
+}
+
+/** What a reader must know to trust a point. */
+export function notesOn(point: Point): string[] {
+  return [slowTuningNote(point), discoveryNote(point), serviceIntervalNote(point)].filter((note) => note !== null);
+}

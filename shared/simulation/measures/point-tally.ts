@@ -1,0 +1,131 @@
+import { halfWidth95, jainIndex } from '../../statistics.ts';
+import { NS_PER_S, NS_PER_US } from '../../units.ts';
+import type { Cell } from '../cell.ts';
+import type { CycleRecord } from '../cycles/cycle-log.ts';
+import { serviceIntervalFrames } from '../itu/service-intervals.ts';
+import { LINE_USES, type LineTime, type NamedMeasures, type PointResult } from '../results.ts';
+import type { CellResult } from './cell-result.ts';
+import { tailOf } from './histogram.ts';
+import { notesOn } from './notes.ts';
+import { TrafficSeries } from './traffic-series.ts';
+import { jitterUsOf, type TrafficTotals } from './traffic-totals.ts';
+
+const TAIL_POINTS = 80;
+
+export type Point = Pick<Cell, 'scenario' | 'variant' | 'loadScale'>;
+
+function mergeCycles(first: CycleRecord | null, next: CycleRecord | null): CycleRecord | null {
+  if (!first || !next) return first ?? next;
+  return {
+    ...(next.worstMakespanNs > first.worstMakespanNs ? next : first),
+    typical: first.typical,
+    makespanSumNs: first.makespanSumNs + next.makespanSumNs,
+    lowerBoundSumNs: first.lowerBoundSumNs + next.lowerBoundSumNs,
+  };
+}
+
+function mapLineTime(shareOf: (use: keyof LineTime) => number): LineTime {
+  return Object.fromEntries(LINE_USES.map((use) => [use, shareOf(use)])) as LineTime;
+}
+
+/** Frames still queued at the end of a stable run say nothing about fairness, so such an ONU counts by its loss alone. */
+function fairnessOf(onus: readonly NamedMeasures[]): number | null {
+  const carriedShare = ({ overloaded, carriedMbps, offeredMbps, lossRatio }: NamedMeasures): number =>
+    overloaded ? Math.min(1, carriedMbps / offeredMbps) : 1 - lossRatio;
+  return jainIndex(onus.filter((onu) => onu.offeredMbps > 0).map(carriedShare));
+}
+
+/** Adds up the replications of one point. It keeps none of them, and they must come in order, since sums are rounded. */
+export class PointTally {
+  replications = 0;
+  private readonly point: Point;
+  private readonly whole: TrafficSeries;
+  private readonly onus: TrafficSeries[];
+  private readonly classes: TrafficSeries[];
+  private readonly queues: { onu: number; classIndex: number; overloadedIn: number }[] = [];
+  private growsAsGroupIn = 0;
+  private lineTime: LineTime[] = [];
+  private grants = 0;
+  private splits = 0;
+  private retunes = 0;
+  private cycles: CycleRecord | null = null;
+
+  constructor(point: Point) {
+    const { onus, classes, durationS } = point.scenario;
+    const series = (): TrafficSeries => new TrafficSeries(durationS * NS_PER_S);
+    this.point = point;
+    this.whole = series();
+    this.onus = onus.map(series);
+    this.classes = classes.map(series);
+  }
+
+  add(cell: CellResult): void {
+    this.replications++;
+    const byOnu = this.onus.map((): TrafficTotals[] => []);
+    const byClass = this.classes.map((): TrafficTotals[] => []);
+    cell.queues.forEach(({ onu, classIndex, totals, overloaded }, index) => {
+      byOnu[onu].push(totals);
+      byClass[classIndex].push(totals);
+      this.queues[index] ??= { onu, classIndex, overloadedIn: 0 };
+      if (overloaded) this.queues[index].overloadedIn++;
+    });
+    this.whole.addReplication(byOnu.flat());
+    this.onus.forEach((series, onu) => series.addReplication(byOnu[onu]));
+    this.classes.forEach((series, classIndex) => series.addReplication(byClass[classIndex]));
+    if (cell.growsAsGroup) this.growsAsGroupIn++;
+    this.lineTime = cell.lineTime.map((shares, wavelength) =>
+      mapLineTime((use) => shares[use] + (this.lineTime[wavelength]?.[use] ?? 0)),
+    );
+    this.grants += cell.grants;
+    this.splits += cell.splits;
+    this.retunes += cell.retunes;
+    this.cycles = mergeCycles(this.cycles, cell.cycles);
+  }
+
+  result(): PointResult {
+    const { scenario, variant, loadScale } = this.point;
+    const { whole, cycles } = this;
+    const measuredS = scenario.durationS * this.replications;
+    const overloadedQueues = this.queues.filter(({ overloadedIn }) => this.isUsual(overloadedIn));
+    const overloadedOnus = new Set(overloadedQueues.map((queue) => queue.onu));
+    const onus = this.onus.map((series, onu) => ({
+      name: scenario.onus[onu].name,
+      ...series.measures(overloadedOnus.has(onu)),
+    }));
+    return {
+      variant: variant.id,
+      scheduler: variant.scheduler,
+      polling: variant.polling,
+      loadScale,
+      ...whole.measures(overloadedQueues.length > 0 || this.isUsual(this.growsAsGroupIn)),
+      meanCycleUs: this.grants > 0 ? (measuredS * NS_PER_S * onus.length) / this.grants / NS_PER_US : null,
+      carriedMbpsCi95: halfWidth95(whole.samples.map((sample) => sample.carriedMbps)),
+      lossRatioCi95: halfWidth95(whole.samples.map((sample) => sample.lossRatio)),
+      jitterUs: jitterUsOf(whole.totals),
+      fairness: fairnessOf(onus),
+      makespanOverBound: cycles && cycles.makespanSumNs / cycles.lowerBoundSumNs,
+      splitsPerS: this.splits / measuredS,
+      retunesPerS: this.retunes / measuredS,
+      serviceIntervalFrames: scenario.profile.family === 'itu' ? serviceIntervalFrames(scenario) : null,
+      lineTime: this.lineTime.map((sums) => mapLineTime((use) => sums[use] / this.replications)),
+      delayTail: tailOf(whole.totals.delays, TAIL_POINTS).map(({ delayNs, share }) => ({
+        delayUs: delayNs / NS_PER_US,
+        share,
+      })),
+      onus,
+      classes: this.classes.map((series, classIndex) => ({
+        name: scenario.classes[classIndex].name,
+        ...series.measures(overloadedQueues.some((queue) => queue.classIndex === classIndex)),
+        samples: series.samples,
+      })),
+      samples: whole.samples,
+      cycles: cycles && { worst: cycles.worst, typical: cycles.typical },
+      notes: notesOn(this.point),
+    };
+  }
+
+  /** One long burst can overload a replication of a stable PON, so a flag takes half of them. */
+  private isUsual(replications: number): boolean {
+    return 2 * replications >= this.replications;
+  }
+}

@@ -1,0 +1,26 @@
+/** One burst, timed at the OLT. A run refills the same object, so an observer must copy what it keeps. */
+export class Burst {
+  onu = 0;
+  wavelength = 0;
+  /** When the OLT granted it. */
+  decidedNs = 0;
+  /** The start of its guard. */
+  startNs = 0;
+  endNs = 0;
+  /** Frames, their overhead and the reports, without FEC. */
+  grantBytes = 0;
+  reportBytes = 0;
+  /** Whether it follows another piece of the same grant. */
+  isExtraPiece = false;
+  /** The bytes of Ethernet frames that it carries. */
+  payloadBytes = 0;
+  /** The same with the overhead of each frame or fragment. */
+  framedBytes = 0;
+
+  // While it is being filled.
+  /** When its next byte leaves the ONU. */
+  clockNs = 0;
+  roomBytes = 0;
+}
+
+export type BurstObserver = (burst: Readonly<Burst>) => void;

@@ -1,0 +1,119 @@
+import type { Scenario, ScenarioOnu } from '../../study/scenario.ts';
+import { largestFrameBytes } from '../../traffic/frames.ts';
+import { mbpsToBytesPerNs } from '../../units.ts';
+
+export function largestFrameOf(onus: readonly ScenarioOnu[]): number {
+  return onus.flatMap((onu) => onu.flows).reduce((most, { source }) => Math.max(most, largestFrameBytes(source)), 0);
+}
+
+/** What bytes and bursts cost on one wavelength. A grant counts frames, their overhead and the report. */
+export class LineModel {
+  /** Before FEC. */
+  readonly nsPerByte: number;
+  /** With a byte's share of the parity. */
+  readonly nsPerCodedByte: number;
+  readonly gapNs: number;
+  readonly burstHeaderBytes: number;
+  /** The burst's header and trailer. */
+  readonly envelopeBytes: number;
+  readonly reportBytes: number;
+  readonly grantUnitBytes: number;
+  readonly frameOverheadBytes: number;
+  readonly frameAlignBytes: number;
+  readonly fragments: boolean;
+  /** What each further piece of a frame pays: a new GEM or XGEM header. */
+  readonly fragmentHeaderBytes: number;
+  readonly minFragmentBytes: number;
+  /** The scheduler's g: all that one more burst costs. */
+  readonly guardNs: number;
+  private readonly codewordDataBytes: number;
+  private readonly parityBytes: number;
+  private readonly wholeCodewords: boolean;
+
+  constructor({ profile, gapNs, architecture, dba }: Scenario) {
+    const { fec } = profile;
+    const isItu = profile.family === 'itu';
+    this.codewordDataBytes = fec?.dataBytes ?? 1;
+    this.parityBytes = fec ? fec.codewordBytes - fec.dataBytes : 0;
+    this.wholeCodewords = fec ? !fec.shortened : false;
+    this.nsPerByte = 1 / mbpsToBytesPerNs(profile.lineRateMbps);
+    this.nsPerCodedByte = this.nsPerByte * (1 + this.parityBytes / this.codewordDataBytes);
+    this.gapNs = gapNs + (architecture === 'laser-sharing' ? profile.tuningNs : 0);
+    this.burstHeaderBytes = profile.burstHeaderBytes;
+    this.envelopeBytes = profile.burstHeaderBytes + profile.burstTrailerBytes;
+    this.reportBytes = isItu && !dba.statusReports ? 0 : profile.reportBytes;
+    this.grantUnitBytes = profile.grantUnitBytes;
+    this.frameOverheadBytes = profile.frameOverheadBytes;
+    this.frameAlignBytes = profile.frameAlignBytes;
+    this.fragments = profile.fragments;
+    this.fragmentHeaderBytes = isItu ? profile.frameOverheadBytes : 0;
+    // XGEM, the framing that pads, carries at least as many bytes as its header has.
+    const minPayloadBytes =
+      profile.frameAlignBytes > 1 ? Math.max(this.fragmentHeaderBytes, profile.frameAlignBytes) : 1;
+    this.minFragmentBytes = this.fragmentHeaderBytes + minPayloadBytes;
+    const lastParityBytes = this.wholeCodewords ? 0 : this.parityBytes;
+    this.guardNs = this.gapNs + (this.envelopeBytes + this.fragmentHeaderBytes + lastParityBytes) * this.nsPerByte;
+  }
+
+  /** A frame's length on the line. */
+  framedBytes(frameBytes: number): number {
+    return Math.ceil((frameBytes + this.frameOverheadBytes) / this.frameAlignBytes) * this.frameAlignBytes;
+  }
+
+  roundUpToUnit(bytes: number): number {
+    return Math.ceil(bytes / this.grantUnitBytes) * this.grantUnitBytes;
+  }
+
+  roundDownToUnit(bytes: number): number {
+    return Math.floor(bytes / this.grantUnitBytes) * this.grantUnitBytes;
+  }
+
+  /** The shortest grant: a report alone, and never nothing. */
+  minGrantBytes(): number {
+    return this.roundUpToUnit(Math.max(1, this.reportBytes));
+  }
+
+  /**
+   * An ITU allocation for this much data, with its DBRu. It has room for one more header, since otherwise each cut
+   * frame would push the end of the last one that was reported into a later grant.
+   */
+  allocationBytes(dataBytes: number): number {
+    return this.roundUpToUnit(this.reportBytes + (dataBytes > 0 ? dataBytes + this.fragmentHeaderBytes : 0));
+  }
+
+  parityBytesOf(grantBytes: number): number {
+    if (this.parityBytes === 0) return 0;
+    return Math.ceil((grantBytes + this.envelopeBytes) / this.codewordDataBytes) * this.parityBytes;
+  }
+
+  /** From the start of the gap to the last bit. */
+  burstNs(grantBytes: number): number {
+    const bytes = grantBytes + this.envelopeBytes;
+    if (this.parityBytes === 0) return this.gapNs + bytes * this.nsPerByte;
+    const codewords = Math.ceil(bytes / this.codewordDataBytes);
+    const dataBytes = this.wholeCodewords ? codewords * this.codewordDataBytes : bytes;
+    return this.gapNs + (dataBytes + codewords * this.parityBytes) * this.nsPerByte;
+  }
+
+  /** What the scheduler is asked for, on top of its guard. It is never 0, which would get no grant. */
+  requestNs(grantBytes: number): number {
+    return Math.max(this.burstNs(grantBytes) - this.guardNs, this.nsPerByte);
+  }
+
+  /** No ITU burst of so many allocations lasts longer than this plus `nsPerCodedByte` for each byte of their data. */
+  worstOverheadNs(allocations: number): number {
+    const lastCodewordBytes = this.parityBytes + (this.wholeCodewords ? this.codewordDataBytes : 0);
+    const allocationBytes = this.reportBytes + this.fragmentHeaderBytes + this.grantUnitBytes - 1;
+    const codedBytes = this.envelopeBytes + allocations * allocationBytes;
+    return this.gapNs + codedBytes * this.nsPerCodedByte + lastCodewordBytes * this.nsPerByte;
+  }
+
+  /** The largest grant whose burst fits in this time. It is negative where none does. */
+  grantBytesWithin(durationNs: number): number {
+    const codewordBytes = this.codewordDataBytes + this.parityBytes;
+    const lineBytes = (durationNs - this.gapNs) / this.nsPerByte;
+    const codewords = Math.floor(lineBytes / codewordBytes);
+    const lastBytes = this.wholeCodewords ? 0 : Math.max(0, lineBytes - codewords * codewordBytes - this.parityBytes);
+    return this.roundDownToUnit(codewords * this.codewordDataBytes + lastBytes - this.envelopeBytes);
+  }
+}
