@@ -28,7 +28,7 @@ const SECTIONS = REPORT_SECTIONS.map((value) => ({ value, label: SECTION_TITLES[
 
 const store = useStudyStore();
 const runs = useRunsStore();
-const wantsPlan = ref(false);
+const wantsPlan = ref(true);
 const isBusy = ref(false);
 const planRunId = ref<string>();
 const failure = ref('');
@@ -81,7 +81,7 @@ async function exportReport(): Promise<void> {
 }
 
 watch(show, (isShown) => {
-  if (isShown) [wantsPlan.value, failure.value] = [false, ''];
+  if (isShown) [wantsPlan.value, failure.value] = [true, ''];
   // Were the backend down, the run would have ended anyway.
   else if (planRunId.value) runs.cancel(planRunId.value).catch(() => undefined);
 });

@@ -1,6 +1,7 @@
 import type { EChartsOption, LineSeriesOption, SeriesOption } from 'echarts';
 import { formatNumber } from '../format.ts';
 import type { PointResult } from '../simulation/results.ts';
+import type { Targets } from '../study/planning-schema.ts';
 import { axisStyle, baseLegend, baseOption, baseTooltip, legendHeight } from './base.ts';
 import { ci95Of, curveStyle, isDelay, loadScalesOf, measureOf, pointsAt, type Curve, type Measure } from './curves.ts';
 import { band, notice, referenceLines, type ReferenceLine } from './marks.ts';
@@ -13,7 +14,7 @@ import { schedulerColour, type ChartTheme } from './theme.ts';
 export interface LoadChart {
   curves: Curve[];
   measure: Measure;
-  targets: number[];
+  targets: Targets;
   /** While a run goes on, all the loads that it will simulate, so that the chart keeps its form and its axis. */
   plannedLoadScales?: number[];
 }
@@ -30,16 +31,22 @@ const TOUCHING = 0.025;
 /** A loss axis is logarithmic, and its lowest decade stands for no loss at all. */
 const LEAST_SHOWN_LOSS = 1e-4;
 
-function valueScale({ curves, measure, targets }: LoadChart): Scale {
+/** The target on the chart's measure, if there is one. */
+function limitsOf({ measure, targets }: LoadChart): number[] {
+  return measure === 'carriedMbps' ? [] : [targets[measure] ?? []].flat();
+}
+
+function valueScale(chart: LoadChart): Scale {
+  const { curves, measure } = chart;
   const points = curves.flatMap((curve) => curve.points);
   const values = points.flatMap((point) => {
     const value = measureOf(point, measure);
     return value === null ? [] : [value, value + Math.min(value, ci95Of(point, measure) ?? 0)];
   });
   if (measure === 'carriedMbps') return linearScale(values);
-  if (isDelay(measure)) return fittingScale([...values, ...targets]);
+  if (isDelay(measure)) return fittingScale([...values, ...limitsOf(chart)]);
   return logScale(
-    [...values, ...targets, LEAST_SHOWN_LOSS].map((loss) => Math.min(loss, 0.99)),
+    [...values, ...limitsOf(chart), LEAST_SHOWN_LOSS].map((loss) => Math.min(loss, 0.99)),
     1,
   );
 }
@@ -132,8 +139,9 @@ function overloadSeries(curve: Curve, { curves, theme }: Plot): SeriesOption {
   };
 }
 
-function guideSeries({ curves, measure, targets, theme, x, y }: Plot): SeriesOption {
-  const lines: ReferenceLine[] = targets.map((target) => ({
+function guideSeries(plot: Plot): SeriesOption {
+  const { curves, measure, theme, x, y } = plot;
+  const lines: ReferenceLine[] = limitsOf(plot).map((target) => ({
     axis: 'yAxis',
     value: Math.max(target, y.min),
     label: `Target ${measureFormat(measure)(target)}`,
@@ -213,7 +221,7 @@ function frame({ curves, measure, theme, x, y }: Plot, hasOverload: boolean): EC
 export function loadChart(chart: LoadChart, theme: ChartTheme): EChartsOption {
   const { curves, measure } = chart;
   const loadScales = [...new Set([...(chart.plannedLoadScales ?? []), ...loadScalesOf(curves)])];
-  if (loadScales.length === 1) return oneLoadChart(pointsAt(curves, loadScales[0]), measure, chart.targets, theme);
+  if (loadScales.length === 1) return oneLoadChart(pointsAt(curves, loadScales[0]), measure, limitsOf(chart), theme);
 
   const plot: Plot = { ...chart, x: loadAxisScale(chart), y: valueScale(chart), theme };
   const points = curves.flatMap((curve) => curve.points);

@@ -30,6 +30,10 @@ export function measureText(point: PointResult, measure: Measure): string {
   return formatWithInterval(measureOf(point, measure), ci95Of(point, measure), measureFormat(measure));
 }
 
+export function describeLoadScale(loadScale: number): string {
+  return `${loadScale === 1 ? '' : `${formatLoadScale(loadScale)} `}today’s load`;
+}
+
 export function describeLoad({ loadScale, offeredMbps }: PointResult): string {
-  return `${formatRate(offeredMbps)} offered (${loadScale === 1 ? 'today' : `${formatLoadScale(loadScale)} today`})`;
+  return `${formatRate(offeredMbps)} offered (${describeLoadScale(loadScale)})`;
 }

@@ -1,4 +1,5 @@
-import { formatList, variantLabel } from '../format.ts';
+import type { Curve } from '../charts/curves.ts';
+import { formatList } from '../format.ts';
 import type { Outcome, TargetCheck } from '../planning/outcome.ts';
 import { formatMeasured } from '../planning/tables.ts';
 import { measureLabel, TARGETS } from '../planning/targets.ts';
@@ -34,8 +35,10 @@ export function burstinessRange(outcome: Outcome): string {
 }
 
 /** The simulator's notes, each once, after the variants that it is about. */
-export function notesOf(points: PointResult[]): string[] {
-  const noted = points.flatMap((point) => point.notes.map((note) => ({ note, label: variantLabel(point) })));
+export function notesOf(curves: Curve[]): string[] {
+  const noted = curves.flatMap(({ points, label }) =>
+    points.flatMap(({ notes }) => notes.map((note) => ({ note, label }))),
+  );
   return [...Map.groupBy(noted, ({ note }) => note)].map(
     ([note, cases]) => `${formatList([...new Set(cases.map(({ label }) => label))])}: ${note}`,
   );

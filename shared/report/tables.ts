@@ -11,44 +11,9 @@ import {
   formatWithInterval,
   wavelengthName,
 } from '../format.ts';
-import type { TextTable } from '../planning/tables.ts';
 import { LINE_USES, type NamedMeasures, type PairedDifference, type TrafficMeasures } from '../simulation/results.ts';
 import type { TargetName } from '../study/planning-schema.ts';
-import type { CsvCell } from './csv.ts';
-
-/** Text for the screen and the PDF, and the same rows as plain numbers for a spreadsheet. */
-export interface ResultTable extends TextTable {
-  csv: { head: string[]; rows: CsvCell[][] };
-}
-
-interface Column<Row> {
-  title: string;
-  text(row: Row): string;
-  /** By CSV heading. */
-  csv: Record<string, (row: Row) => CsvCell>;
-}
-
-function tabulate<Row>(rows: Row[], columns: Column<Row>[]): ResultTable {
-  const fields = columns.flatMap(({ csv }) => Object.entries(csv));
-  return {
-    head: columns.map(({ title }) => title),
-    rows: rows.map((row) => columns.map(({ text }) => text(row))),
-    csv: { head: fields.map(([name]) => name), rows: rows.map((row) => fields.map(([, read]) => read(row))) },
-  };
-}
-
-function figureColumn<Row>(
-  title: string,
-  name: string,
-  read: (row: Row) => number | null,
-  format: (value: number | null) => string,
-): Column<Row> {
-  return { title, text: (row) => format(read(row)), csv: { [name]: read } };
-}
-
-function textColumn<Row>(title: string, name: string, read: (row: Row) => string): Column<Row> {
-  return { title, text: read, csv: { [name]: read } };
-}
+import { figureColumn, tabulate, textColumn, type Column, type ResultTable } from './table-columns.ts';
 
 const variantColumn: Column<CurvePoint> = textColumn('Scheduler', 'scheduler', ({ curve }) => curve.label);
 
@@ -171,18 +136,19 @@ function readDifference({ measure, difference, ci95, significant }: PairedDiffer
   return difference > 0 === (measure === 'carriedMbps') ? 'better' : 'worse';
 }
 
-/** The differences between `curves`, which are of one run. Those of overloaded delays are left out. */
-export function differencesTable(differences: PairedDifference[], curves: Curve[]): ResultTable {
-  const find = (variant: string, loadScale: number): CurvePoint | undefined => {
-    const curve = curves.find((each) => each.variant === variant);
-    const point = curve?.points.find((each) => each.loadScale === loadScale);
-    return curve && point && { curve, point };
-  };
-  const rows = differences.flatMap((paired) => {
-    const [own, other] = [find(paired.variant, paired.loadScale), find(paired.baseline, paired.loadScale)];
-    if (!own || !other || (isDelay(paired.measure) && (own.point.overloaded || other.point.overloaded))) return [];
-    return [{ ...own, against: other.curve.label, paired }];
-  });
+/** The differences among `shown`, which are at one load. Those of overloaded delays are left out. */
+export function differencesTable(shown: CurvePoint[], differencesByRun: PairedDifference[][]): ResultTable {
+  const rows = shown.flatMap(({ curve, point }) =>
+    differencesByRun[curve.runIndex]
+      .filter(({ variant, loadScale }) => variant === curve.variant && loadScale === point.loadScale)
+      .flatMap((paired) => {
+        const other = shown.find(
+          (each) => each.curve.runIndex === curve.runIndex && each.curve.variant === paired.baseline,
+        );
+        if (!other || (isDelay(paired.measure) && (point.overloaded || other.point.overloaded))) return [];
+        return [{ curve, point, against: other.curve.label, paired }];
+      }),
+  );
   type Row = (typeof rows)[number];
   return tabulate<Row>(rows, [
     variantColumn,
@@ -205,11 +171,4 @@ export function differencesTable(differences: PairedDifference[], curves: Curve[
       csv: { significant: ({ paired }) => paired.significant },
     },
   ]);
-}
-
-const FIGURE = /^(?:[+−±≤≥]?\s?\d[^\s]*(?:\s[^\s]+){0,4}|–|overloaded|none|not priced)$/;
-
-/** Whether each column holds figures, to be set flush right. The first always names its row. */
-export function figureColumns({ head, rows }: TextTable): boolean[] {
-  return head.map((_, column) => column > 0 && rows.every((row) => FIGURE.test(row[column])));
 }

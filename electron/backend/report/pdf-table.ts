@@ -2,7 +2,7 @@ import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces.j
 import { OVERLOADED } from '../../../shared/charts/measures.ts';
 import { STATUS_LABELS } from '../../../shared/planning/wording.ts';
 import type { FactsBlock, TableBlock } from '../../../shared/report/blocks.ts';
-import { figureColumns } from '../../../shared/report/tables.ts';
+import { holdsFigures } from '../../../shared/report/table-columns.ts';
 import { COLOURS, SMALL_PT, STATUS_COLOURS, STYLES, type Typesetter } from './typesetter.ts';
 
 const PADDING_PT = 4;
@@ -56,7 +56,7 @@ const TABLE_LAYOUT: CustomTableLayout = {
 
 export function tableContent(block: TableBlock, set: Typesetter): Content {
   const widths = columnWidths(block, set);
-  const flushRight = figureColumns(block);
+  const flushRight = holdsFigures(block);
   const toRow = (texts: string[], bold: boolean): TableCell[] =>
     texts.map((text, column) => {
       const color = column > 0 ? CELL_COLOURS.get(text) : undefined;

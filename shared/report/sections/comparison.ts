@@ -39,8 +39,7 @@ function loadCharts(curves: Curve[], { assessment: { targets } }: Outcome): Bloc
         ? `${intervals} An overloaded run has no delay to plan on, since its queues keep growing.`
         : undefined,
     heightPt: oneLoad ? barsHeightPt(curves.length) : index === 0 ? 190 : 150,
-    option: (theme) =>
-      loadChart({ curves, measure, targets: measure === 'carriedMbps' ? [] : [targets[measure] ?? []].flat() }, theme),
+    option: (theme) => loadChart({ curves, measure, targets }, theme),
   }));
 }
 
@@ -89,9 +88,7 @@ export function comparisonSection(outcome: Outcome): SectionBody {
   const curves = toCurves(outcomePoints(outcome));
   const today = pointsAt(curves, assessment.loadScale);
   const delays = delaysWith(leadingDelay(assessment.targets));
-  const differences = run.differences.filter(
-    ({ loadScale, measure }) => loadScale === assessment.loadScale && measure !== 'carriedMbps',
-  );
+  const differences = run.differences.filter(({ measure }) => measure !== 'carriedMbps');
   const [delayChart, ...otherCharts] = loadCharts(curves, outcome);
   return {
     lead: assessment.comparison || assessment.verdict,
@@ -110,12 +107,12 @@ export function comparisonSection(outcome: Outcome): SectionBody {
       ...(scenario.classes.length > 1 ? table('Classes today', classesTable(today, delays)) : []),
       ...table(
         'Paired differences today',
-        differencesTable(differences, curves),
+        differencesTable(today, [differences]),
         'Both schedulers get the same arrivals in each replication, so chance largely cancels.',
       ),
       lineTimeBlock(today, outcome),
       ...table('Scheduling today', schedulingTable(today)),
-      ...list('Notes on these results', notesOf(assessment.points)),
+      ...list('Notes on these results', notesOf(curves)),
     ],
   };
 }

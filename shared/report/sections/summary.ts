@@ -81,7 +81,7 @@ function leadingChart(outcome: Outcome): Omit<ChartBlock, 'heightPt'> {
   return {
     kind: 'chart',
     title: `${measureTitle(measure)} under each scheduler`,
-    option: (theme) => loadChart({ curves, measure, targets: [assessment.targets[measure] ?? []].flat() }, theme),
+    option: (theme) => loadChart({ curves, measure, targets: assessment.targets }, theme),
   };
 }
 

@@ -1,0 +1,107 @@
+<script setup lang="ts">
+import { ChartSpline } from '@lucide/vue';
+import { NButton } from 'naive-ui';
+import { computed, ref } from 'vue';
+import { loadScalesOf } from '../../shared/charts/curves.ts';
+import { DELAY_MEASURES, describeLoadScale, measureTitle } from '../../shared/charts/measures.ts';
+import { notesOf } from '../../shared/report/caveats.ts';
+import EmptyState from '../components/EmptyState.vue';
+import NoticeBox from '../components/NoticeBox.vue';
+import ScreenPage from '../components/ScreenPage.vue';
+import SelectField from '../components/SelectField.vue';
+import TabBar from '../components/TabBar.vue';
+import ExportReportButton from '../runs/ExportReportButton.vue';
+import { isActive } from '../runs/run-status.ts';
+import { useRunsStore } from '../runs/runs-store.ts';
+import { runCommand } from '../shell/commands.ts';
+import { goTo } from '../shell/navigation.ts';
+import CurveChooser from './CurveChooser.vue';
+import CurvesPanel from './CurvesPanel.vue';
+import DifferencesPanel from './DifferencesPanel.vue';
+import LineTimePanel from './LineTimePanel.vue';
+import OnusPanel from './OnusPanel.vue';
+import RunPicker from './RunPicker.vue';
+import RunsSideBySide from './RunsSideBySide.vue';
+import RunState from './RunState.vue';
+import { useComparison } from './use-comparison.ts';
+
+const PANELS = { curves: CurvesPanel, onus: OnusPanel, 'line-time': LineTimePanel, differences: DifferencesPanel };
+const TABS: { value: keyof typeof PANELS; label: string }[] = [
+  { value: 'curves', label: 'Delay and load' },
+  { value: 'onus', label: 'ONUs' },
+  { value: 'line-time', label: 'Line time' },
+  { value: 'differences', label: 'Differences and classes' },
+];
+const DELAYS = DELAY_MEASURES.map((value) => ({ value, label: measureTitle(value) }));
+
+const runsStore = useRunsStore();
+const { runs, comparison, allCurves, addedRunIds, hiddenLabels, chosenDelay, chosenLoadScale } = useComparison();
+const tab = ref<keyof typeof PANELS>('curves');
+
+const loads = computed(() =>
+  loadScalesOf(comparison.value.curves).map((value) => ({ value, label: `At ${describeLoadScale(value)}` })),
+);
+const notes = computed(() => notesOf(comparison.value.curves));
+const shownIds = computed(() => runs.value.map(({ id }) => id));
+
+function showBeside(ids: string[]): void {
+  addedRunIds.value = ids;
+  hiddenLabels.value = [];
+}
+</script>
+
+<template>
+  <ScreenPage title="Compare" needs-study>
+    <template v-if="runsStore.runs.length > 0" #actions>
+      <RunPicker :shown-ids @add="showBeside([...shownIds.slice(1), $event])" />
+      <ExportReportButton />
+    </template>
+    <EmptyState
+      v-if="runsStore.isListed && runsStore.runs.length === 0"
+      :icon="ChartSpline"
+      title="Nothing to compare yet"
+      text="Run the study, and its curves appear here point by point. The Runs screen sets the schedulers, loads and targets."
+    >
+      <NButton type="primary" @click="runCommand('run')">Run the study</NButton>
+      <NButton @click="goTo('runs')">Choose what to run</NButton>
+    </EmptyState>
+    <RunsSideBySide
+      v-if="runs.length > 1"
+      :runs
+      :delay="comparison.delay"
+      @remove="showBeside(shownIds.slice(1).filter((id) => id !== $event))"
+    />
+    <RunState v-if="runs.length === 1 || (runs.length > 1 && !runs[0].outcome)" :run="runs[0]" />
+    <TabBar v-if="allCurves.length > 0" v-model="tab" label="Views of the results" :tabs="TABS">
+      <template #actions>
+        <SelectField
+          bare
+          label="Delay measure"
+          :options="DELAYS"
+          :model-value="comparison.delay"
+          @update:model-value="chosenDelay = $event"
+        />
+        <SelectField
+          bare
+          label="Load for the details"
+          :options="loads"
+          :model-value="comparison.loadScale"
+          @update:model-value="chosenLoadScale = $event"
+        />
+      </template>
+      <div class="stack">
+        <CurveChooser
+          v-if="allCurves.length > 1"
+          :curves="allCurves"
+          :shown="comparison.curves"
+          @hide="hiddenLabels = $event"
+        />
+        <component :is="PANELS[tab]" :comparison />
+        <NoticeBox v-for="note in notes" :key="note">{{ note }}</NoticeBox>
+      </div>
+    </TabBar>
+    <p v-else-if="runs.length > 0 && isActive(runs[0])" class="muted">
+      The curves appear here as each point is finished.
+    </p>
+  </ScreenPage>
+</template>

@@ -1,0 +1,88 @@
+<script setup lang="ts">
+import type { EChartsOption } from 'echarts';
+import { computed } from 'vue';
+import { type Measure, pointsAt } from '../../shared/charts/curves.ts';
+import { loadChart } from '../../shared/charts/load-chart.ts';
+import { describeLoadScale, measureTitle } from '../../shared/charts/measures.ts';
+import { tailChart } from '../../shared/charts/tail-chart.ts';
+import type { ChartTheme } from '../../shared/charts/theme.ts';
+import { runsTable } from '../../shared/report/run-comparison.ts';
+import { delaysWith, resultsTable } from '../../shared/report/tables.ts';
+import ChartCard from '../components/ChartCard.vue';
+import ResultTableCard from './ResultTableCard.vue';
+import type { Comparison } from './use-comparison.ts';
+
+const props = defineProps<{ comparison: Comparison }>();
+
+interface Chart {
+  title: string;
+  subtitle: string;
+  option: (theme: ChartTheme) => EChartsOption;
+}
+
+const CHART_HEIGHT = 280;
+
+const charts = computed(() => {
+  const { curves, targets, delay, loadScale, plannedLoadScales } = props.comparison;
+  const againstLoad = (measure: Measure, subtitle: string): Chart => ({
+    title: measureTitle(measure),
+    subtitle,
+    option: (theme) => loadChart({ curves, measure, targets, plannedLoadScales }, theme),
+  });
+  return [
+    againstLoad(delay, 'With 95 % confidence. An overloaded run has no delay to plan on.'),
+    againstLoad('carriedMbps', 'What reaches the OLT, of the load that is offered.'),
+    againstLoad('lossRatio', 'The share of frames dropped at full ONU buffers.'),
+    {
+      title: 'Delay tail',
+      subtitle: `The share of frames slower than each delay, at ${describeLoadScale(loadScale)}.`,
+      option: (theme: ChartTheme) => tailChart(pointsAt(curves, loadScale), targets, theme),
+    },
+  ];
+});
+const finished = computed(() =>
+  props.comparison.outcomes.flatMap((outcome, runIndex) => (outcome ? [{ outcome, runIndex }] : [])),
+);
+const results = computed(() => resultsTable(props.comparison.curves, delaysWith(props.comparison.delay)));
+</script>
+
+<template>
+  <div class="charts">
+    <ChartCard
+      v-for="({ title, subtitle, option }, index) in charts"
+      :key="index"
+      :title
+      :subtitle
+      :option
+      :height="CHART_HEIGHT"
+      :description="`${title} under each scheduler. The table of results has the figures.`"
+    />
+  </div>
+  <ResultTableCard
+    v-if="finished.length > 1"
+    title="Runs"
+    subtitle="At today’s load, each with its best scheduler and against its own targets."
+    file-name="runs"
+    :table="runsTable(finished, comparison.delay)"
+  />
+  <ResultTableCard
+    title="Results"
+    subtitle="Load is a multiple of today’s. A ± gives the 95 % confidence interval."
+    file-name="results"
+    :table="results"
+  />
+</template>
+
+<style scoped>
+.charts {
+  display: grid;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+  gap: 12px;
+}
+
+@media (max-width: 1100px) {
+  .charts {
+    grid-template-columns: minmax(0, 1fr);
+  }
+}
+</style>

@@ -1,0 +1,35 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { pointsAt } from '../../shared/charts/curves.ts';
+import { describeLoadScale } from '../../shared/charts/measures.ts';
+import { classesTable, delaysWith, differencesTable } from '../../shared/report/tables.ts';
+import ResultTableCard from './ResultTableCard.vue';
+import type { Comparison } from './use-comparison.ts';
+
+const props = defineProps<{ comparison: Comparison }>();
+
+const atLoad = computed(() => `At ${describeLoadScale(props.comparison.loadScale)}.`);
+const shown = computed(() => pointsAt(props.comparison.curves, props.comparison.loadScale));
+const differences = computed(() =>
+  differencesTable(
+    shown.value,
+    props.comparison.outcomes.map((outcome) => outcome?.run.differences ?? []),
+  ),
+);
+</script>
+
+<template>
+  <ResultTableCard
+    title="Paired differences"
+    :subtitle="`${atLoad} Both schedulers get the same arrivals in each replication, so chance largely cancels.`"
+    file-name="differences"
+    empty="There are none at this load. They need a finished run with two schedulers at one of its listed loads."
+    :table="differences"
+  />
+  <ResultTableCard
+    title="Classes"
+    :subtitle="atLoad"
+    file-name="classes"
+    :table="classesTable(shown, delaysWith(comparison.delay))"
+  />
+</template>

@@ -1,0 +1,38 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { pointsAt } from '../../shared/charts/curves.ts';
+import { describeLoadScale, measureTitle } from '../../shared/charts/measures.ts';
+import { heatMapHeight, onuHeatMap } from '../../shared/charts/onu-heat-map.ts';
+import { type ChartTheme, LIGHT_THEME } from '../../shared/charts/theme.ts';
+import { onusTable } from '../../shared/report/tables.ts';
+import ChartCard from '../components/ChartCard.vue';
+import SegmentedControl from '../components/SegmentedControl.vue';
+import ResultTableCard from './ResultTableCard.vue';
+import type { Comparison } from './use-comparison.ts';
+
+const props = defineProps<{ comparison: Comparison }>();
+
+const COLOURINGS = [
+  { value: false, label: 'Delay' },
+  { value: true, label: 'Loss' },
+];
+
+const showsLoss = ref(false);
+const measure = computed(() => (showsLoss.value ? 'lossRatio' : props.comparison.delay));
+const shown = computed(() => pointsAt(props.comparison.curves, props.comparison.loadScale));
+const table = computed(() => onusTable(shown.value, measure.value));
+const heatMap = (theme: ChartTheme): ReturnType<typeof onuHeatMap> => onuHeatMap(shown.value, measure.value, theme);
+</script>
+
+<template>
+  <ChartCard
+    :title="`${measureTitle(measure)} by ONU`"
+    :subtitle="`A column for each ONU, at ${describeLoadScale(comparison.loadScale)}. Point at one for its figures.`"
+    description="A heat map with a row for each scheduler and a column for each ONU. The table below has the figures."
+    :option="heatMap"
+    :height="heatMapHeight(shown.length, LIGHT_THEME)"
+  >
+    <template #actions><SegmentedControl v-model="showsLoss" label="Colour by" :options="COLOURINGS" /></template>
+  </ChartCard>
+  <ResultTableCard title="ONUs, worst first" file-name="onus" :table />
+</template>

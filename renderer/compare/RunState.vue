@@ -1,0 +1,39 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui';
+import type { StoredRun } from '../../shared/api/records.ts';
+import { attempt } from '../components/feedback.ts';
+import NoticeBox from '../components/NoticeBox.vue';
+import PanelCard from '../components/PanelCard.vue';
+import VerdictBanner from '../components/VerdictBanner.vue';
+import { describeEnd, isActive } from '../runs/run-status.ts';
+import RunProgress from '../runs/RunProgress.vue';
+import { useRunsStore } from '../runs/runs-store.ts';
+import RunVerdict from './RunVerdict.vue';
+
+defineProps<{ run: StoredRun }>();
+
+const runs = useRunsStore();
+</script>
+
+<template>
+  <PanelCard v-if="isActive(run)"><RunProgress :run /></PanelCard>
+  <template v-else-if="run.outcome">
+    <NoticeBox v-if="run.stale" tone="warning">
+      The study or its profile has changed since this run. These results are for the inputs as they were.
+      <template #actions>
+        <NButton size="small" @click="attempt(() => runs.start(run.scope))">Run with today’s inputs</NButton>
+      </template>
+    </NoticeBox>
+    <RunVerdict :outcome="run.outcome" />
+  </template>
+  <VerdictBanner
+    v-else-if="run.status !== 'done'"
+    :tone="run.status === 'failed' ? 'danger' : 'warning'"
+    :title="describeEnd(run)"
+  >
+    <p v-if="run.partialResults.length > 0">The points that it finished are below.</p>
+    <template #actions>
+      <NButton @click="attempt(() => runs.start(run.scope))">Start a new run</NButton>
+    </template>
+  </VerdictBanner>
+</template>

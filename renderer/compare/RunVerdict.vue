@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import type { Outcome, Status } from '../../shared/planning/outcome.ts';
+import { burstinessRange } from '../../shared/report/caveats.ts';
+import type { Tone } from '../components/tone.ts';
+import VerdictBanner from '../components/VerdictBanner.vue';
+
+const props = defineProps<{ outcome: Outcome }>();
+
+const TONES: Record<Status, Tone> = { pass: 'success', uncertain: 'warning', fail: 'danger' };
+/** More would push the charts off a small screen. */
+const CAVEATS_AT_FIRST = 2;
+
+const showsAll = ref(false);
+const caveats = computed(() => {
+  const { assessment, run } = props.outcome;
+  return [...new Set([burstinessRange(props.outcome), ...assessment.caveats, ...run.warnings])].filter(Boolean);
+});
+</script>
+
+<template>
+  <VerdictBanner :tone="TONES[outcome.assessment.status]" :title="outcome.assessment.verdict">
+    <p>{{ outcome.assessment.comparison }}</p>
+    <ul v-if="caveats.length > 0" class="small" aria-label="Caveats">
+      <li v-for="caveat in showsAll ? caveats : caveats.slice(0, CAVEATS_AT_FIRST)" :key="caveat">{{ caveat }}</li>
+    </ul>
+    <button
+      v-if="caveats.length > CAVEATS_AT_FIRST"
+      type="button"
+      class="link small"
+      :aria-expanded="showsAll"
+      @click="showsAll = !showsAll"
+    >
+      {{ showsAll ? 'Show fewer caveats' : `Show all ${caveats.length} caveats` }}
+    </button>
+  </VerdictBanner>
+</template>
+
+<style scoped>
+ul {
+  margin: 2px 0 0;
+  padding-left: 16px;
+}
+
+button {
+  align-self: start;
+  justify-self: start;
+}
+</style>

@@ -1,0 +1,39 @@
+<script setup lang="ts">
+import { X } from '@lucide/vue';
+import { computed } from 'vue';
+import type { StoredRun } from '../../shared/api/records.ts';
+import { runLetter } from '../../shared/charts/curves.ts';
+import { compareRuns } from '../../shared/report/run-comparison.ts';
+import type { TargetName } from '../../shared/study/planning-schema.ts';
+import IconButton from '../components/IconButton.vue';
+import StatusTag from '../components/StatusTag.vue';
+import VerdictBanner from '../components/VerdictBanner.vue';
+import { runName } from '../runs/run-status.ts';
+
+const props = defineProps<{ runs: StoredRun[]; delay: TargetName }>();
+const emit = defineEmits<{ remove: [id: string] }>();
+
+const finished = computed(() =>
+  props.runs.flatMap(({ outcome }, runIndex) => (outcome ? [{ outcome, runIndex }] : [])),
+);
+const sentence = computed(() =>
+  finished.value.length > 1 ? compareRuns(finished.value, props.delay) : 'The runs are compared once two have ended.',
+);
+</script>
+
+<template>
+  <VerdictBanner tone="info" :title="sentence">
+    <div v-for="(run, index) in runs" :key="run.id" class="row">
+      <strong>{{ runLetter(index) }}</strong>
+      <bdi class="truncate">{{ run.studyName }}</bdi>
+      <span class="truncate">{{ runName(run) }}</span>
+      <StatusTag v-if="run.stale" tone="warning">Inputs changed</StatusTag>
+      <IconButton
+        v-if="index > 0"
+        :icon="X"
+        :label="`Remove run ${runLetter(index)}`"
+        @click="emit('remove', run.id)"
+      />
+    </div>
+  </VerdictBanner>
+</template>
