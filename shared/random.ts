@@ -63,12 +63,23 @@ export class Random {
     return (this.int32() + 0.5) / TWO_TO_32 + 0.5;
   }
 
-  /** With a mean of 1. All but 2 % of draws need no logarithm. */
+  /** With a mean of 1. */
   exponential(): number {
-    const bits = this.int32();
-    const layer = bits & (LAYERS - 1);
-    const value = ((bits >>> 8) + 0.5) * (LAYERS / TWO_TO_32) * LAYER_WIDTH[layer];
-    return value < LAYER_WIDTH[layer + 1] ? value : this.exponentialAtEdge(layer, value);
+    return -Math.log(this.uniform());
+  }
+
+  /** Fills the array with exponentials of mean 1. All but 2 % of them need no logarithm. */
+  fillExponential(values: Float64Array): void {
+    // Constants of the module would be loaded again on every turn of the loop.
+    const widths = LAYER_WIDTH;
+    const perStep = 2 ** -24;
+    for (let i = 0; i < values.length; i++) {
+      const bits = this.int32();
+      const layer = bits & 0xff;
+      const value = ((bits >>> 8) + 0.5) * perStep * widths[layer];
+      values[i] = value;
+      if (value >= widths[layer + 1]) values[i] = this.exponentialAtEdge(layer, value);
+    }
   }
 
   private exponentialAtEdge(layer: number, value: number): number {

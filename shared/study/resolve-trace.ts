@@ -1,4 +1,5 @@
 import { formatRate, formatSeconds, plural } from '../format.ts';
+import { traceTime } from '../traces/trace-time.ts';
 import type { PacketTrace, TraceData, TraceLibrary, VolumeTrace } from '../traces/trace.ts';
 import { LONGEST_SILENCE_NS, replayLoad, surveyCapture } from '../traffic/capture.ts';
 import { toFrameShares } from '../traffic/frames.ts';
@@ -113,10 +114,7 @@ function windowOf(trace: VolumeTrace, { traffic, traceId, path, defaultWindows }
 }
 
 function describeWindow(trace: VolumeTrace, { startS, durationS }: TimeWindow, chosen: boolean): string {
-  const date = new Date((trace.startEpochMs ?? NaN) + startS * 1000);
-  const start = Number.isNaN(date.getTime())
-    ? `${formatSeconds(startS)} into the trace`
-    : `${date.toISOString().slice(0, 19).replace('T', ' ')} UTC`;
+  const start = `${traceTime(trace, startS)} ${trace.startEpochMs === null ? 'into the trace' : 'UTC'}`;
   const span = `the ${chosen ? 'chosen' : 'busiest'} ${formatSeconds(durationS)} of the ${trace.kind}, from ${start}`;
   return trace.kind === 'flows'
     ? `Traffic follows ${span}, entered at a random moment and filled by the burst model.`

@@ -42,13 +42,12 @@ function frameAt(frames: FrameShare[], quantile: number): number {
 }
 
 const CELLS = 256;
-const MIXED_CELL = 0;
 
 /** Draws frame lengths from a mix. */
 export class FrameSampler {
   private readonly frames: FrameShare[];
   private readonly random: Random;
-  /** The length for each 256th of the quantiles, so that most draws are one look-up. */
+  /** The length for each 256th of the quantiles, or 0 where it has several, so that most draws are one look-up. */
   private readonly cells = new Uint16Array(CELLS);
 
   constructor(frames: FrameShare[], random: Random) {
@@ -72,9 +71,10 @@ export class FrameSampler {
       frameBytes.fill(frames[0].bytes);
       return;
     }
+    const lastCell = CELLS - 1;
     for (let i = 0; i < frameBytes.length; i++) {
-      const cell = random.int32() & (CELLS - 1);
-      frameBytes[i] = cells[cell] === MIXED_CELL ? frameAt(frames, (cell + random.uniform()) / CELLS) : cells[cell];
+      const cell = random.int32() & lastCell;
+      frameBytes[i] = cells[cell] || frameAt(frames, (cell + random.uniform()) / CELLS);
     }
   }
 

@@ -16,10 +16,11 @@ export class PoissonSource implements ArrivalSource {
   }
 
   fill(timeNs: Float64Array, frameBytes: Uint16Array): void {
-    const { random, meanGapNs } = this;
+    this.random.fillExponential(timeNs);
+    const { meanGapNs } = this;
     let clockNs = this.clockNs;
     for (let i = 0; i < timeNs.length; i++) {
-      clockNs += meanGapNs * random.exponential();
+      clockNs += meanGapNs * timeNs[i];
       timeNs[i] = clockNs;
     }
     this.clockNs = clockNs;
