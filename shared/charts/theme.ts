@@ -93,8 +93,10 @@ const MARKERS = {
   hourglass: 'M0 0h10l-4 5l4 5h-10l4 -5z',
 };
 
+type SchedulerStyle = [colour: string, marker: string];
+
 /** The same in both themes and on paper. The marker is the second cue, for readers who cannot tell two colours apart. */
-const SCHEDULER_STYLES: Record<SchedulerId, [colour: string, marker: string]> = {
+const SCHEDULER_STYLES: Partial<Record<SchedulerId, SchedulerStyle>> = {
   fixed: [PALETTE[0], MARKERS.square],
   lpt: [PALETTE[1], MARKERS.circle],
   preemptive: [PALETTE[2], MARKERS.up],
@@ -108,12 +110,15 @@ const SCHEDULER_STYLES: Record<SchedulerId, [colour: string, marker: string]> = 
   'exact-split': [PALETTE[10], MARKERS.right],
 };
 
+/** For a scheduler that is not listed above. */
+const NEW_SCHEDULER_STYLE: SchedulerStyle = [PALETTE[10], MARKERS.square];
+
 export function schedulerColour(scheduler: SchedulerId): string {
-  return SCHEDULER_STYLES[scheduler][0];
+  return (SCHEDULER_STYLES[scheduler] ?? NEW_SCHEDULER_STYLE)[0];
 }
 
 export function markerPath(scheduler: SchedulerId): string {
-  return SCHEDULER_STYLES[scheduler][1];
+  return (SCHEDULER_STYLES[scheduler] ?? NEW_SCHEDULER_STYLE)[1];
 }
 
 const POLLING_DASHES: Record<Polling, number[]> = { cycle: [], 'two-group': [2, 3], interleaved: [7, 4] };

@@ -1,0 +1,71 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui';
+import { computed, ref } from 'vue';
+import type { RunListing } from '../../shared/api/records.ts';
+import { formatSeconds, plural } from '../../shared/format.ts';
+import { STUDY_DEFAULTS } from '../../shared/study/defaults.ts';
+import PanelCard from '../components/PanelCard.vue';
+import ProblemList from '../components/ProblemList.vue';
+import ScreenPage from '../components/ScreenPage.vue';
+import TabBar from '../components/TabBar.vue';
+import TargetsEditor from '../plan/TargetsEditor.vue';
+import { goTo } from '../shell/navigation.ts';
+import { useStudyStore } from '../studies/study-store.ts';
+import DbaSettings from './DbaSettings.vue';
+import LoadSettings from './LoadSettings.vue';
+import OverrideSettings from './OverrideSettings.vue';
+import { isActive } from './run-status.ts';
+import RunHistory from './RunHistory.vue';
+import RunProgress from './RunProgress.vue';
+import { useRunsStore } from './runs-store.ts';
+import { choicesOf, pollingOf } from './scheduler-choice.ts';
+import SchedulerPicker from './SchedulerPicker.vue';
+
+const store = useStudyStore();
+const runs = useRunsStore();
+const tab = ref<'settings' | 'targets' | 'history'>('settings');
+
+/** Of every study, since they share the processor. Oldest first, as they are served. */
+const queue = computed(() => runs.allRuns.filter(isActive).reverse());
+const tabs = computed(() => [
+  { value: 'settings' as const, label: 'Settings' },
+  { value: 'targets' as const, label: 'Targets' },
+  { value: 'history' as const, label: 'History', badge: runs.runs.filter((run) => !isActive(run)).length },
+]);
+const subtitle = computed(() => {
+  if (!store.study || !store.profile) return undefined;
+  const { loadScales, replications, durationS } = { ...STUDY_DEFAULTS, ...store.study };
+  const schedulers = choicesOf(store.study, pollingOf(store.study, store.profile)).length;
+  return `Run compares ${plural(schedulers, 'scheduler')} at ${plural(loadScales.length, 'load')}, with ${plural(replications, 'replication')} of ${formatSeconds(durationS)}.`;
+});
+
+async function watchRun({ id }: RunListing): Promise<void> {
+  runs.select(id);
+  await goTo('compare');
+}
+</script>
+
+<template>
+  <ScreenPage title="Runs" :subtitle needs-study>
+    <PanelCard v-if="queue.length > 0" title="Queue">
+      <div class="stack">
+        <RunProgress v-for="run in queue" :key="run.id" :run>
+          <NButton v-if="run.studyId === store.id" @click="watchRun(run)">Watch</NButton>
+        </RunProgress>
+      </div>
+    </PanelCard>
+    <TabBar v-model="tab" label="Views of the runs" :tabs>
+      <RunHistory v-if="tab === 'history'" />
+      <TargetsEditor v-else-if="tab === 'targets'" />
+      <div v-else-if="store.study" class="stack">
+        <ProblemList v-if="store.problems.length > 0" :problems="store.problems" />
+        <SchedulerPicker v-if="store.profile" :study="store.study" :profile="store.profile" />
+        <LoadSettings :study="store.study" />
+        <template v-if="store.profile">
+          <DbaSettings :study="store.study" :profile="store.profile" />
+          <OverrideSettings :study="store.study" :profile="store.profile" />
+        </template>
+      </div>
+    </TabBar>
+  </ScreenPage>
+</template>
