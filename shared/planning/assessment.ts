@@ -8,7 +8,6 @@ import { TRIVIAL_DELAY_PERCENT } from './defaults.ts';
 import { fibreObstacle } from './delay-floor.ts';
 import { totalMbps } from './load.ts';
 import type { Assessment, RuleCheck, TargetCheck } from './outcome.ts';
-import { isOverloaded } from './readings.ts';
 import { operatorRules } from './rules.ts';
 import {
   defaultTargetsNotice,
@@ -24,11 +23,11 @@ const NAMES_IN_A_SENTENCE = 3;
 
 /** The first in the study's order, unless a later one is clearly better. */
 function bestOf(standings: Standing[]): Standing {
-  const rank = ({ status, point }: Standing): number => STATUS_ORDER.indexOf(status) + Number(isOverloaded(point));
+  const rank = ({ status, point }: Standing): number => STATUS_ORDER.indexOf(status) + Number(point.overloaded);
   const margin = 1 - TRIVIAL_DELAY_PERCENT / 100;
   return standings.reduce((best, next) => {
     if (rank(next) !== rank(best)) return rank(next) < rank(best) ? next : best;
-    if (isOverloaded(best.point)) return next.point.carriedMbps > best.point.carriedMbps ? next : best;
+    if (best.point.overloaded) return next.point.carriedMbps > best.point.carriedMbps ? next : best;
     return shareOfLimit(next.tightest) < shareOfLimit(best.tightest) * margin ? next : best;
   });
 }
@@ -47,17 +46,18 @@ function againstLimit(check: TargetCheck): string {
 
 function overloadSentence(point: PointResult, load: string): string {
   const starved = point.onus.filter((onu) => onu.overloaded).map(({ name }) => name);
-  const starvedClasses = point.classes.filter((each) => each.overloaded).map(({ name }) => name);
-  const where = starved.length > 0 ? `at ${someNames(starved)}` : `in ${someNames(starvedClasses)}`;
-  if (!point.overloaded) return `This PON is overloaded in part by ${load}: queues keep growing or stay full ${where}.`;
-  return `This PON is overloaded: it carries ${formatRate(point.carriedMbps)} of ${load}, and queues keep growing or stay full.`;
+  const queues = 'queues keep growing or stay full';
+  if (starved.length > 0 && starved.length <= point.onus.length / 2) {
+    return `This PON is overloaded at ${load}: ${queues} at ${someNames(starved)}.`;
+  }
+  return `This PON is overloaded: it carries ${formatRate(point.carriedMbps)} of ${load}, and ${queues}.`;
 }
 
 function verdictOf(scenario: Scenario, best: Standing, standings: Standing[]): string {
   const todayMbps = totalMbps(scenario.onus);
   if (todayMbps === 0) return 'The study offers no traffic, so there is nothing to judge yet.';
   const load = `today’s ${formatRate(todayMbps)}`;
-  if (isOverloaded(best.point)) return overloadSentence(best.point, load);
+  if (best.point.overloaded) return overloadSentence(best.point, load);
   const figure =
     best.tightest.measured === null ? 'no frame was delivered in the measured time' : againstLimit(best.tightest);
   const scheduler = variantLabel(best.point);

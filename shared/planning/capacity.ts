@@ -1,5 +1,5 @@
 import { formatRate } from '../format.ts';
-import { meanMbpsOf } from '../simulation/network/placement.ts';
+import { meanMbpsOf } from '../simulation/network/onu-traits.ts';
 import type { Scenario, Variant } from '../study/scenario.ts';
 import { dateOfLoad } from './calendar.ts';
 import { fibreObstacle, idleDelayCause } from './delay-floor.ts';

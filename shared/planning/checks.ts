@@ -1,7 +1,7 @@
 import type { PointResult } from '../simulation/results.ts';
 import type { Scenario } from '../study/scenario.ts';
 import type { Status, TargetCheck } from './outcome.ts';
-import { isOverloaded, type Reading, readingOf } from './readings.ts';
+import { type Reading, readingOf } from './readings.ts';
 import { type Requirement, requirementsOf, TARGETS } from './targets.ts';
 
 const WORST_ONUS_NAMED = 3;
@@ -42,7 +42,7 @@ export function checkTargets(scenario: Scenario, point: PointResult, smooth?: Po
       ...requirement,
       measured,
       ci95,
-      smoothMeasured: smooth && !isOverloaded(smooth) ? readingOf(smooth, requirement).measured : null,
+      smoothMeasured: smooth && !smooth.overloaded ? readingOf(smooth, requirement).measured : null,
       overloaded,
       status,
       passed: measured === null ? status === 'pass' : !overloaded && measured <= requirement.limit,
@@ -71,5 +71,5 @@ export function standingOf(scenario: Scenario, point: PointResult, smooth?: Poin
   const [tightest] = checks.toSorted(
     (a, b) => STATUS_ORDER.indexOf(b.status) - STATUS_ORDER.indexOf(a.status) || shareOfLimit(b) - shareOfLimit(a),
   );
-  return { point, checks, tightest, status: isOverloaded(point) ? 'fail' : tightest.status };
+  return { point, checks, tightest, status: point.overloaded ? 'fail' : tightest.status };
 }

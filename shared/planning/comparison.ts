@@ -3,7 +3,7 @@ import { SCHEDULERS } from '../scheduling/registry.ts';
 import type { PointResult } from '../simulation/results.ts';
 import { pairedDifference } from '../statistics.ts';
 import { TRIVIAL_DELAY_PERCENT } from './defaults.ts';
-import { isOverloaded, readingOf } from './readings.ts';
+import { readingOf } from './readings.ts';
 import { measureLabel, type Requirement } from './targets.ts';
 
 interface Entrant {
@@ -49,7 +49,7 @@ export function compareDelays(points: PointResult[], requirements: Requirement[]
     target: 'p99DelayUs',
     limit: Infinity,
   };
-  const overloaded = points.filter(isOverloaded);
+  const overloaded = points.filter((point) => point.overloaded);
   if (overloaded.length === points.length)
     return points.length > 1 ? 'Every scheduler is overloaded at today’s load.' : '';
   const ranked = points

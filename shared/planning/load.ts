@@ -1,4 +1,4 @@
-import { meanMbpsOf } from '../simulation/network/placement.ts';
+import { meanMbpsOf } from '../simulation/network/onu-traits.ts';
 import { sum } from '../statistics.ts';
 import type { Scenario, ScenarioOnu } from '../study/scenario.ts';
 

@@ -13,14 +13,8 @@ export interface Reading extends Requirement {
   overloaded: boolean;
 }
 
-/** The totals can look healthy while one ONU or class starves. */
-export function isOverloaded({ overloaded, onus, classes }: PointResult): boolean {
-  return overloaded || [...onus, ...classes].some((part) => part.overloaded);
-}
-
 export function readingOf(point: PointResult, requirement: Requirement): Reading {
-  const ofClass = point.classes.find(({ name }) => name === requirement.className);
-  const measures = ofClass ?? point;
+  const measures = point.classes.find(({ name }) => name === requirement.className) ?? point;
   const { read, sample } = TARGETS[requirement.target];
   const samples = measures.samples.map((replication) => replication[sample]);
   return {
@@ -29,6 +23,6 @@ export function readingOf(point: PointResult, requirement: Requirement): Reading
     ci95: halfWidth95(samples),
     samples,
     frames: measures.packets.offered,
-    overloaded: ofClass ? ofClass.overloaded : isOverloaded(point),
+    overloaded: measures.overloaded,
   };
 }

@@ -3,7 +3,7 @@ import type { PointResult } from '../../simulation/results.ts';
 import { runPoint } from '../../simulation/run-point.ts';
 import type { Scenario, Variant } from '../../study/scenario.ts';
 import type { Burstiness } from '../../traffic/source.ts';
-import { isOverloaded, type Reading, readingOf } from '../readings.ts';
+import { type Reading, readingOf } from '../readings.ts';
 import { requirementsOf } from '../targets.ts';
 
 /** One PON under one scheduler, whose capacity is sought. */
@@ -40,7 +40,7 @@ export async function runProbe(subject: Subject, loadScale: number, runs: Runs, 
   const point = await runPoint(scenario, variant, loadScale, runCell, { burstiness });
   return {
     loadScale,
-    overloaded: isOverloaded(point),
+    overloaded: point.overloaded,
     readings: requirementsOf(scenario).map((requirement) => readingOf(point, requirement)),
     point,
     measuredS: scenario.durationS * replications,

@@ -19,9 +19,9 @@ function inMixedOrder(onus: ScenarioOnu[]): ScenarioOnu[] {
 }
 
 function newcomerLike(onu: ScenarioOnu, stream: number): ScenarioOnu {
-  // A replay in step with its original would send every burst twice at once.
+  // A trace in step with its original would send every burst twice at once.
   const flows = onu.flows.map((flow) =>
-    flow.source.model === 'replay' ? { ...flow, source: { ...flow.source, shifted: true } } : flow,
+    'shifted' in flow.source ? { ...flow, source: { ...flow.source, shifted: true } } : flow,
   );
   return { ...onu, name: `${onu.name} (${stream + 1})`, stream, flows };
 }

@@ -1,4 +1,4 @@
-import { meanMbpsOf } from '../../simulation/network/placement.ts';
+import { meanMbpsOf } from '../../simulation/network/onu-traits.ts';
 import type { Scenario, ScenarioOnu, Variant } from '../../study/scenario.ts';
 import { UPGRADE_LABELS } from '../wording.ts';
 import type { Proposal } from './upgrade.ts';

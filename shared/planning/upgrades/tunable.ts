@@ -1,6 +1,6 @@
 import { formatNs, plural, variantLabel } from '../../format.ts';
 import { TUNING_CLASSES } from '../../hardware/built-in.ts';
-import { meanMbpsOf } from '../../simulation/network/placement.ts';
+import { meanMbpsOf } from '../../simulation/network/onu-traits.ts';
 import type { CostItem } from '../../study/planning-schema.ts';
 import type { Scenario, ScenarioOnu } from '../../study/scenario.ts';
 import { totalMbps } from '../load.ts';

@@ -1,6 +1,6 @@
 import { plural } from '../../format.ts';
 import { LIMITS } from '../../limits.ts';
-import { meanMbpsOf } from '../../simulation/network/placement.ts';
+import { meanMbpsOf } from '../../simulation/network/onu-traits.ts';
 import type { Scenario, ScenarioOnu, Variant } from '../../study/scenario.ts';
 import { pinnedMbps } from '../load.ts';
 import { UPGRADE_LABELS } from '../wording.ts';
