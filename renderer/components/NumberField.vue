@@ -4,7 +4,15 @@ import type { FieldProps } from './field.ts';
 import { type NumberRules, readNumberField, showNumber } from './parse-number.ts';
 import ParsedField from './ParsedField.vue';
 
-const props = defineProps<FieldProps & NumberRules & { modelValue: number | undefined; default?: number | string }>();
+const props = defineProps<
+  FieldProps &
+    NumberRules & {
+      modelValue: number | undefined;
+      default?: number | string;
+      /** Where a column's title shows it. */
+      hideUnit?: boolean;
+    }
+>();
 const emit = defineEmits<{ 'update:modelValue': [value: number | undefined] }>();
 
 const placeholder = computed(() =>
@@ -25,7 +33,7 @@ const defaultText = computed(() =>
     :error
     :disabled
     :bare
-    :unit
+    :unit="hideUnit ? undefined : unit"
     :placeholder
     :default="defaultText"
     :format="(value) => showNumber(value, scale)"

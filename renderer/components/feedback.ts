@@ -44,13 +44,17 @@ export function dismissToast(id: number): void {
   toasts.value = toasts.value.filter((toast) => toast.id !== id);
 }
 
-/** Errors and warnings stay until they are dismissed, since they take time to read. */
-export function notify(text: string, { tone = 'success', action }: Partial<Pick<Toast, 'tone' | 'action'>> = {}): void {
+/** Gives the toast's ID. Errors and warnings stay until they are dismissed, since they take time to read. */
+export function notify(
+  text: string,
+  { tone = 'success', action }: Partial<Pick<Toast, 'tone' | 'action'>> = {},
+): number {
   const id = ++lastToastId;
   const others = toasts.value.filter((toast) => toast.text !== text || toast.action);
   toasts.value = [...others, { id, text, tone, action }].slice(-MOST_TOASTS);
-  if (tone === 'danger' || tone === 'warning') return;
-  setTimeout(() => dismissToast(id), action ? TOAST_WITH_ACTION_MS : TOAST_MS);
+  const stays = tone === 'danger' || tone === 'warning';
+  if (!stays) setTimeout(() => dismissToast(id), action ? TOAST_WITH_ACTION_MS : TOAST_MS);
+  return id;
 }
 
 export function errorText(error: unknown): string {

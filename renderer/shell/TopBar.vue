@@ -5,6 +5,7 @@ import { countOnus } from '../../shared/optics/tree.ts';
 import IconButton from '../components/IconButton.vue';
 import { useStudyStore } from '../studies/study-store.ts';
 import { keysOf } from './commands.ts';
+import RunControl from './RunControl.vue';
 import SaveStatus from './SaveStatus.vue';
 
 const store = useStudyStore();
@@ -38,6 +39,7 @@ const store = useStudyStore();
         @click="store.redo"
       />
     </div>
+    <RunControl />
   </header>
 </template>
 

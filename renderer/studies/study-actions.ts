@@ -8,7 +8,7 @@ import { useHardwareLibrary } from './hardware-library.ts';
 import { freeName } from './study-names.ts';
 import { LAST_STUDY_SETTING, useStudyStore } from './study-store.ts';
 
-/** Opens the study of last time, or else the newest. The very first start gets the first example. */
+/** Opens the study of last time, or else the newest. */
 export async function openLastStudy(): Promise<void> {
   const store = useStudyStore();
   const [lastId, studies] = await Promise.all([
@@ -17,7 +17,6 @@ export async function openLastStudy(): Promise<void> {
   ]);
   const last = studies.find(({ id }) => id === lastId) ?? studies.at(0);
   if (last) await store.open(last.id);
-  else if (lastId === null) await store.create((await call('examples/list'))[0]);
 }
 
 /** Stores a study under a name that no other has, and opens it. */

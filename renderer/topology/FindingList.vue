@@ -1,0 +1,10 @@
+<script setup lang="ts">
+import type { Finding } from '../../shared/optics/paths.ts';
+import ProblemList from '../components/ProblemList.vue';
+
+defineProps<{ findings: Finding[] }>();
+</script>
+
+<template>
+  <ProblemList :warnings="findings.map(({ message, remedy }) => `${message} ${remedy}`)" />
+</template>

@@ -1,0 +1,188 @@
+<script setup lang="ts">
+import { TriangleAlert } from '@lucide/vue';
+import { computed, ref, useTemplateRef, watch } from 'vue';
+import { formatDb, plural } from '../../shared/format.ts';
+import { countOnus, groupName } from '../../shared/optics/tree.ts';
+import DataTable from '../components/DataTable.vue';
+import type { Column } from '../components/table.ts';
+import TextField from '../components/TextField.vue';
+import GroupField, { type GroupFieldName } from './GroupField.vue';
+import SelectionActions from './SelectionActions.vue';
+import { type Network, useTopologyStore } from './topology-store.ts';
+
+const props = defineProps<{ network: Network }>();
+
+const FIELDS: GroupFieldName[] = [
+  'name',
+  'count',
+  'distanceKm',
+  'parent',
+  'tierMbps',
+  'type',
+  'laser',
+  'tuningNs',
+  'bufferBytes',
+];
+
+const COLUMNS: Column<number>[] = [
+  { key: 'select', title: '', width: 32 },
+  { key: 'name', title: 'Name', width: 132 },
+  { key: 'count', title: 'Count', width: 58, align: 'right' },
+  { key: 'distanceKm', title: 'Distance, km', width: 98, align: 'right', help: 'From the OLT, along the fibre' },
+  { key: 'loss', title: 'Loss', width: 82, align: 'right', help: 'From the OLT, without the margin' },
+  { key: 'parent', title: 'Fed from', width: 150 },
+  { key: 'tierMbps', title: 'Tier, Mb/s', width: 80, align: 'right' },
+  { key: 'type', title: 'ONU type', width: 134 },
+  { key: 'laser', title: 'Laser', width: 142 },
+  { key: 'tuningNs', title: 'Tuning, µs', width: 84, align: 'right' },
+  { key: 'bufferBytes', title: 'Buffer, KiB', width: 92, align: 'right' },
+];
+
+const topology = useTopologyStore();
+const table = useTemplateRef('table');
+const filter = ref('');
+const matching = ref<number[]>();
+let lastTicked: number | undefined;
+
+const groups = computed(() => props.network.study.onus);
+const rows = computed(() => matching.value ?? groups.value.map((_, index) => index));
+const tickedCount = computed(() => rows.value.filter((index) => topology.selectedIndexes.has(index)).length);
+const selectedOnus = computed(() => countOnus([...topology.selectedIndexes].map((index) => groups.value[index])));
+
+const findingsOf = (index: number): string => topology.paths[index].findings.map(({ message }) => message).join(' ');
+
+// Not on each edit, or a row would vanish while its name is typed.
+watch([filter, () => groups.value.length], () => {
+  const wanted = filter.value.trim().toLowerCase();
+  const parents = new Map(topology.parentChoices.map(({ value, label }) => [value, label]));
+  const textOf = (index: number): string =>
+    `${groupName(groups.value[index], index)} ${parents.get(groups.value[index].parent)}`;
+  matching.value = wanted
+    ? [...groups.value.keys()].filter((index) => textOf(index).toLowerCase().includes(wanted))
+    : undefined;
+});
+
+watch(
+  [() => topology.selection, table],
+  ([selection]) => {
+    if (selection.kind !== 'groups' || document.activeElement?.matches('[type=checkbox]')) return;
+    requestAnimationFrame(() => table.value?.reveal((index) => index === selection.indexes[0]));
+  },
+  { flush: 'post' },
+);
+
+/** With Shift, every row from the last one ticked. */
+function tick(index: number, { shiftKey }: MouseEvent): void {
+  const [from, to] = [index, shiftKey ? (lastTicked ?? index) : index].sort((a, b) => a - b);
+  const span = new Set(rows.value.filter((row) => row >= from && row <= to));
+  const others = [...topology.selectedIndexes].filter((row) => !span.has(row));
+  topology.select({ kind: 'groups', indexes: topology.selectedIndexes.has(index) ? others : [...others, ...span] });
+  lastTicked = index;
+}
+
+function tickAll(): void {
+  topology.select({ kind: 'groups', indexes: tickedCount.value === rows.value.length ? [] : rows.value });
+}
+</script>
+
+<template>
+  <div class="toolbar row">
+    <TextField
+      v-model="filter"
+      class="filter"
+      label="Filter the ONUs"
+      placeholder="Name or splitter"
+      type="search"
+      bare
+    />
+    <span class="muted small truncate spacer">
+      {{ selectedOnus > 0 ? `${plural(selectedOnus, 'ONU')} selected` : 'Tick rows to edit them together.' }}
+    </span>
+    <SelectionActions :network />
+  </div>
+  <DataTable
+    ref="table"
+    class="onus"
+    label="ONUs"
+    :columns="COLUMNS"
+    :rows
+    :row-key="(index) => index"
+    :row-height="33"
+    :is-selected="(index) => topology.selectedIndexes.has(index)"
+    empty="No ONU or splitter has that in its name."
+  >
+    <template #header="{ column }">
+      <input
+        v-if="column.key === 'select'"
+        type="checkbox"
+        aria-label="Select all rows"
+        :checked="tickedCount > 0 && tickedCount === rows.length"
+        :indeterminate="tickedCount > 0 && tickedCount < rows.length"
+        @change="tickAll"
+      />
+    </template>
+    <template #select="{ row }">
+      <input
+        type="checkbox"
+        :aria-label="`Select ${groupName(groups[row], row)}`"
+        :checked="topology.selectedIndexes.has(row)"
+        @click="tick(row, $event)"
+      />
+    </template>
+    <template #loss="{ row }">
+      <span class="loss" :class="{ faulty: findingsOf(row) }" :title="findingsOf(row)">
+        <TriangleAlert v-if="findingsOf(row)" :size="13" role="img" aria-hidden="false" :aria-label="findingsOf(row)" />
+        {{ formatDb(topology.paths[row].lossDb) }}
+      </span>
+    </template>
+    <template v-for="field in FIELDS" :key="field" #[field]="{ row }">
+      <GroupField :network :index="row" :field bare />
+    </template>
+  </DataTable>
+</template>
+
+<style scoped>
+.toolbar {
+  flex: none;
+  padding: 8px 12px;
+  --control-height: 26px;
+}
+
+.filter {
+  flex: none;
+  width: 150px;
+}
+
+.onus {
+  flex: 1;
+  border-top: 1px solid var(--border);
+  --control-height: 26px;
+  --control-border: transparent;
+  --control-background: transparent;
+  --cell-inset: 2px;
+  --edge-inset: 10px;
+}
+
+.onus :deep(tr:hover) {
+  --control-border: var(--border);
+}
+
+[type='checkbox'] {
+  display: block;
+  margin: 0 2px;
+}
+
+.loss {
+  padding-right: 8px;
+  color: var(--text-muted);
+}
+
+.loss svg {
+  vertical-align: -1px;
+}
+
+.faulty {
+  color: var(--danger);
+  font-weight: 550;
+}
+</style>

@@ -1,0 +1,123 @@
+<script setup lang="ts">
+import { PanelLeftClose, PanelLeftOpen, Plus } from '@lucide/vue';
+import { NButton } from 'naive-ui';
+import { computed, ref } from 'vue';
+import { countOnus } from '../../shared/optics/tree.ts';
+import IconButton from '../components/IconButton.vue';
+import PanelCard from '../components/PanelCard.vue';
+import TabBar from '../components/TabBar.vue';
+import { useStudyStore } from '../studies/study-store.ts';
+import LossSettings from './LossSettings.vue';
+import OnuTable from './OnuTable.vue';
+import OpticsVerdict from './OpticsVerdict.vue';
+import SelectionForm from './SelectionForm.vue';
+import { addOnu, addSplitter } from './topology-actions.ts';
+import { type Network, type Selection, useTopologyStore } from './topology-store.ts';
+import TreeCanvas from './TreeCanvas.vue';
+import WavelengthMatrix from './WavelengthMatrix.vue';
+
+const props = defineProps<{ network: Network }>();
+
+const ADDITIONS = [
+  { label: 'ONU', name: 'Add an ONU', add: addOnu },
+  { label: 'Splitter', name: 'Add a splitter', add: () => addSplitter('even') },
+  { label: 'Tap', name: 'Add a tap', add: () => addSplitter('tap') },
+];
+
+const store = useStudyStore();
+const topology = useTopologyStore();
+const tab = ref<'onus' | 'wavelengths' | 'losses' | 'selection'>('onus');
+const showsTree = ref(true);
+
+const tabs = computed(() => [
+  { value: 'onus' as const, label: 'ONUs', badge: countOnus(props.network.study.onus) },
+  { value: 'wavelengths' as const, label: 'Wavelengths', badge: store.wavelengths },
+  { value: 'losses' as const, label: 'Losses' },
+  { value: 'selection' as const, label: 'Selection' },
+]);
+
+function show(selection: Selection): void {
+  topology.select(selection);
+  tab.value = topology.selectedIndexes.size > 1 ? 'onus' : 'selection';
+}
+
+function addAndShow(add: () => void): void {
+  add();
+  tab.value = 'selection';
+}
+</script>
+
+<template>
+  <OpticsVerdict :network @select="show" />
+  <div class="workspace" :class="{ split: showsTree }">
+    <PanelCard v-if="showsTree" class="tree" title="Tree" flush>
+      <template #actions>
+        <NButton
+          v-for="{ label, name, add } in ADDITIONS"
+          :key="label"
+          size="small"
+          :aria-label="name"
+          :title="`${name} to the selected splitter`"
+          @click="addAndShow(add)"
+        >
+          <template #icon><Plus :size="14" /></template>
+          {{ label }}
+        </NButton>
+      </template>
+      <TreeCanvas :network @select="show" />
+    </PanelCard>
+    <PanelCard flush>
+      <TabBar v-model="tab" class="editor" label="Topology views" :tabs>
+        <template #actions>
+          <IconButton
+            :icon="showsTree ? PanelLeftClose : PanelLeftOpen"
+            :label="showsTree ? 'Hide the tree to see every column' : 'Show the tree'"
+            @click="showsTree = !showsTree"
+          />
+        </template>
+        <OnuTable v-if="tab === 'onus'" :network />
+        <WavelengthMatrix v-else-if="tab === 'wavelengths'" :network />
+        <div v-else :key="tab" class="form stack">
+          <LossSettings v-if="tab === 'losses'" :network />
+          <SelectionForm v-else :network />
+        </div>
+      </TabBar>
+    </PanelCard>
+  </div>
+</template>
+
+<style scoped>
+.workspace {
+  display: grid;
+  flex: 1;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+  gap: 14px;
+  min-height: 320px;
+}
+
+.split {
+  grid-template-columns: minmax(300px, 1fr) minmax(0, max(56%, 480px));
+}
+
+.tree :deep(header) {
+  min-height: 39px;
+  padding-block: 0;
+  border-bottom: 1px solid var(--border);
+}
+
+.editor {
+  height: 100%;
+  --tab-gap: 0;
+  --tab-inset: 14px;
+}
+
+.form {
+  position: relative;
+  padding: 12px 14px 14px;
+  overflow: auto;
+}
+
+.form > :deep(*) {
+  flex-shrink: 0;
+}
+</style>

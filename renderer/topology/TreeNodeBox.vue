@@ -1,0 +1,112 @@
+<script setup lang="ts">
+import { TriangleAlert } from '@lucide/vue';
+import { Handle, Position } from '@vue-flow/core';
+import type { PlacedNode } from '../../shared/topology/layout.ts';
+import type { NodeText } from './node-text.ts';
+
+defineProps<NodeText & { kind: PlacedNode['kind']; isBundle: boolean; isSelected: boolean; isDropTarget: boolean }>();
+</script>
+
+<template>
+  <Handle type="target" :position="Position.Left" :connectable="false" />
+  <span v-if="fibre" class="fibre numeric">{{ fibre }}</span>
+  <span v-if="port" class="fibre port">{{ port }}</span>
+  <button
+    type="button"
+    :class="[kind, { faulty: fault, bundle: isBundle, target: isDropTarget }]"
+    :aria-pressed="isSelected"
+    :title="`${title}\n${fault}`.trim()"
+  >
+    <strong class="truncate">{{ title }}</strong>
+    <span class="detail truncate numeric">{{ detail }}</span>
+    <TriangleAlert v-if="fault" class="flag" :size="17" role="img" aria-hidden="false" :aria-label="fault" />
+  </button>
+  <Handle type="source" :position="Position.Right" :connectable="false" />
+</template>
+
+<style scoped>
+button {
+  display: grid;
+  align-content: center;
+  width: 100%;
+  height: 100%;
+  padding: 0 7px;
+  border: 1px solid var(--border-strong);
+  border-radius: var(--control-radius);
+  background: var(--surface);
+  font-size: 12px;
+  line-height: 1.3;
+}
+
+.detail {
+  color: var(--text-muted);
+  font-size: 11px;
+}
+
+.splitter {
+  padding-left: 10px;
+  border-radius: 20px 4px 4px 20px;
+  background: var(--hover);
+}
+
+.olt {
+  border-color: var(--accent);
+  background: var(--accent);
+  color: var(--on-accent);
+  text-align: center;
+}
+
+.olt .detail {
+  color: inherit;
+}
+
+.bundle {
+  box-shadow:
+    3px 3px 0 -1px var(--surface),
+    3px 3px 0 0 var(--border-strong);
+}
+
+button:hover {
+  border-color: var(--accent);
+}
+
+button[aria-pressed='true']:not(.olt),
+button.target {
+  border-color: var(--accent);
+  background: var(--accent-soft);
+  box-shadow: 0 0 0 1px var(--accent);
+  color: var(--text);
+}
+
+button.faulty:not(.olt, [aria-pressed='true'], .target) {
+  border-color: var(--danger);
+  background: var(--danger-soft);
+}
+
+.flag {
+  position: absolute;
+  top: -7px;
+  right: -6px;
+  color: var(--danger);
+  fill: var(--surface);
+}
+
+.fibre {
+  position: absolute;
+  right: calc(100% + 3px);
+  bottom: 50%;
+  color: var(--text-muted);
+  font-size: 10px;
+  white-space: nowrap;
+}
+
+.port {
+  top: 50%;
+}
+
+.vue-flow__handle {
+  min-width: 0;
+  min-height: 0;
+  visibility: hidden;
+}
+</style>

@@ -1,0 +1,149 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { wavelengthName } from '../../shared/format.ts';
+import { groupName } from '../../shared/optics/tree.ts';
+import { countOf } from '../../shared/study/groups.ts';
+import { resolveLasers } from '../../shared/study/lasers.ts';
+import { setEligible, setWavelengthPlan, toggledEligible } from '../../shared/topology/laser-edits.ts';
+import DataTable from '../components/DataTable.vue';
+import NoticeBox from '../components/NoticeBox.vue';
+import type { Column } from '../components/table.ts';
+import { useStudyStore } from '../studies/study-store.ts';
+import GroupField from './GroupField.vue';
+import { type Network, useTopologyStore } from './topology-store.ts';
+import WavelengthPlan from './WavelengthPlan.vue';
+import { NButton } from 'naive-ui';
+
+const props = defineProps<{ network: Network }>();
+
+const store = useStudyStore();
+const topology = useTopologyStore();
+
+const wavelengths = computed(() => [...Array(store.wavelengths).keys()]);
+/** A file may name wavelengths that cannot be. The matrix shows what is left of them. */
+const possible = computed(() => setWavelengthPlan(props.network.study, props.network.profile, {}));
+const problem = computed(() => store.problems.find(({ path }) => path?.[0] === 'onus' && path[2] === 'eligible'));
+
+const rows = computed(() =>
+  resolveLasers(possible.value, props.network.profile).map((lasers, index) => {
+    const group = possible.value.onus[index];
+    const onusOn = wavelengths.value.map(
+      (wavelength) => lasers.filter(({ eligible }) => eligible.includes(wavelength)).length,
+    );
+    const { laser } = lasers[0];
+    return {
+      index,
+      group,
+      name: groupName(group, index),
+      laser,
+      onusOn,
+      isSpread: laser === 'fixed' && !group.eligible,
+    };
+  }),
+);
+type Row = (typeof rows.value)[number];
+
+const columns = computed((): Column<Row>[] => [
+  {
+    key: 'name',
+    title: 'ONUs',
+    text: ({ name, group }) => (countOf(group) > 1 ? `${name} × ${countOf(group)}` : name),
+  },
+  { key: 'laser', title: 'Laser', width: 160 },
+  ...wavelengths.value.map((wavelength): Column<Row> => {
+    const onus = rows.value.reduce((sum, row) => sum + row.onusOn[wavelength], 0);
+    return {
+      key: `${wavelength}`,
+      title: wavelengthName(wavelength),
+      width: 52,
+      align: 'center',
+      help: `ONUs that can use it: ${onus}`,
+    };
+  }),
+]);
+
+const isTicked = (row: Row, wavelength: number): boolean => !row.isSpread && row.onusOn[wavelength] > 0;
+const isLastOne = (row: Row, wavelength: number): boolean =>
+  store.wavelengths === 1 || (row.laser !== 'fixed' && row.group.eligible?.length === 1 && isTicked(row, wavelength));
+
+function toggle({ index, group, laser }: Row, wavelength: number): void {
+  const eligible = toggledEligible(group, laser, store.wavelengths, wavelength);
+  topology.apply((study) => setEligible(study, props.network.profile, [index], eligible));
+}
+</script>
+
+<template>
+  <div class="plan stack">
+    <WavelengthPlan :network />
+    <NoticeBox v-if="problem" tone="danger">
+      {{ problem.place }}: {{ problem.message }}
+      <template #actions>
+        <NButton size="small" @click="topology.apply(() => possible)">Keep what is shown below</NButton>
+      </template>
+    </NoticeBox>
+    <p class="muted small">
+      Tick the wavelengths that each laser can use. Fixed lasers with no tick are spread evenly, as the small figures
+      show.
+    </p>
+  </div>
+  <DataTable
+    class="matrix"
+    label="Wavelengths of each ONU"
+    :columns
+    :rows
+    :row-key="(row) => row.index"
+    :row-height="33"
+    :is-selected="(row) => topology.selectedIndexes.has(row.index)"
+  >
+    <template #laser="{ row }"><GroupField :network :index="row.index" field="laser" bare /></template>
+    <template v-for="wavelength in wavelengths" :key="wavelength" #[wavelength]="{ row }">
+      <label class="cell">
+        <input
+          type="checkbox"
+          :aria-label="`${row.name} on ${wavelengthName(wavelength)}`"
+          :checked="isTicked(row, wavelength)"
+          :disabled="isLastOne(row, wavelength)"
+          @change="toggle(row, wavelength)"
+        />
+        <span v-if="row.isSpread && row.onusOn[wavelength]" class="muted">{{ row.onusOn[wavelength] }}</span>
+      </label>
+    </template>
+  </DataTable>
+</template>
+
+<style scoped>
+.plan {
+  flex: none;
+  padding: 12px 14px 10px;
+}
+
+.matrix {
+  flex: 1;
+  border-top: 1px solid var(--border);
+  --control-height: 26px;
+  --control-border: transparent;
+  --control-background: transparent;
+  --cell-inset: 2px;
+  --edge-inset: 14px;
+}
+
+.cell {
+  position: relative;
+  display: grid;
+  place-items: center;
+  height: 30px;
+  cursor: pointer;
+}
+
+.cell input {
+  width: 15px;
+  height: 15px;
+  margin: 0;
+}
+
+.cell span {
+  position: absolute;
+  left: calc(50% + 10px);
+  font-size: 11px;
+}
+</style>

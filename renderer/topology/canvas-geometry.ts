@@ -1,0 +1,29 @@
+import type { PlacedNode } from '../../shared/topology/layout.ts';
+
+export const NODE_HEIGHT = 40;
+export const NODE_WIDTHS: Record<PlacedNode['kind'], number> = { olt: 46, splitter: 104, onus: 132 };
+
+const ROW_PITCH = 48;
+/** Room for a fibre's bend and its length. */
+const FIBRE_WIDTH = 56;
+
+export interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export function boxOf({ kind, column, row }: PlacedNode): Box {
+  const x = column === 0 ? 0 : NODE_WIDTHS.olt + FIBRE_WIDTH + (column - 1) * (NODE_WIDTHS.splitter + FIBRE_WIDTH);
+  return { x, y: row * ROW_PITCH, width: NODE_WIDTHS[kind], height: NODE_HEIGHT };
+}
+
+export function boundsOf(boxes: Box[]): Box {
+  const width = Math.max(...boxes.map((box) => box.x + box.width));
+  return { x: 0, y: 0, width, height: Math.max(...boxes.map((box) => box.y + box.height)) };
+}
+
+export function holds({ x, y, width, height }: Box, point: { x: number; y: number }): boolean {
+  return point.x >= x && point.x <= x + width && point.y >= y && point.y <= y + height;
+}

@@ -1,0 +1,60 @@
+import type { LaserKind, Profile } from '../../shared/hardware/profile.ts';
+import { LIMITS } from '../../shared/limits.ts';
+import { STUDY_DEFAULTS } from '../../shared/study/defaults.ts';
+import { laserOf } from '../../shared/study/lasers.ts';
+import type { Study } from '../../shared/study/study.ts';
+import { NS_PER_US } from '../../shared/units.ts';
+import type { Choice } from '../components/field.ts';
+
+/** The unit, limits and help of each figure of an ONU, the same in the table and in every form. */
+export const ONU_FIELDS = {
+  count: {
+    label: 'Count',
+    min: 1,
+    max: LIMITS.onus,
+    integer: true,
+    default: STUDY_DEFAULTS.count,
+    help: 'ONUs that are alike.',
+  },
+  distanceKm: { label: 'Distance', unit: 'km', min: 0, max: LIMITS.distanceKm, help: 'From the OLT, along the fibre.' },
+  tierMbps: {
+    label: 'Tier',
+    unit: 'Mb/s',
+    above: 0,
+    max: 1e6,
+    default: 'none',
+    help: 'The upstream rate sold, which caps each ONU.',
+  },
+  tuningNs: {
+    label: 'Tuning time',
+    unit: 'µs',
+    scale: NS_PER_US,
+    min: 0,
+    max: 1e10,
+    help: 'Silence while a tunable laser moves.',
+  },
+  bufferBytes: {
+    label: 'Buffer',
+    unit: 'KiB',
+    scale: 1024,
+    min: 64,
+    max: LIMITS.bufferBytes,
+    integer: true,
+    default: STUDY_DEFAULTS.bufferBytes,
+    help: 'Frames are lost when it is full.',
+  },
+};
+
+export const LASER_LABELS: Record<LaserKind, string> = { fixed: 'Fixed', array: 'Array', tunable: 'Tunable' };
+
+export const LASER_HELP = 'Fixed has one wavelength, an array switches at once, and tunable takes time.';
+
+export const LASER_CHOICES = Object.entries(LASER_LABELS).map(([value, label]) => ({
+  value: value as LaserKind,
+  label,
+}));
+
+export function laserChoicesWithDefault(study: Study, profile: Profile): Choice<LaserKind | undefined>[] {
+  const usual = laserOf({ ...study.onus[0], laser: undefined }, study, profile);
+  return [{ value: undefined, label: `${LASER_LABELS[usual]} (default)` }, ...LASER_CHOICES];
+}

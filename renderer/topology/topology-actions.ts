@@ -1,0 +1,72 @@
+import { plural } from '../../shared/format.ts';
+import { countOnus, type Plant, splitterName, splittersOf } from '../../shared/optics/tree.ts';
+import type { Study } from '../../shared/study/study.ts';
+import type { Splitter } from '../../shared/study/topology-schema.ts';
+import * as groups from '../../shared/topology/group-edits.ts';
+import { findSplitter } from '../../shared/topology/parts.ts';
+import * as splitters from '../../shared/topology/splitter-edits.ts';
+import { dismissToast, notify } from '../components/feedback.ts';
+import { useStudyStore } from '../studies/study-store.ts';
+import { useTopologyStore } from './topology-store.ts';
+import { watch } from 'vue';
+
+/** The offer to undo lasts until the next change, after which it would undo that instead. */
+export function applyWithUndo(change: (study: Study) => Plant, done: string): boolean {
+  const store = useStudyStore();
+  const before = store.study;
+  if (!useTopologyStore().apply(change)) return false;
+  if (store.study === before) return true;
+  const toast = notify(done, { action: { label: 'Undo', run: store.undo } });
+  watch(
+    () => store.study,
+    () => dismissToast(toast),
+    { once: true },
+  );
+  return true;
+}
+
+/** What is selected, or what feeds it: the place where something new goes. */
+function selectedParent(study: Study): string | undefined {
+  const { selection } = useTopologyStore();
+  if (selection.kind === 'splitter') return selection.id;
+  if (selection.kind === 'groups') return study.onus[selection.indexes[0]].parent;
+  return splittersOf(study).find(({ parent }) => parent === undefined)?.id;
+}
+
+export function addSplitter(kind: Splitter['kind']): void {
+  const topology = useTopologyStore();
+  if (!topology.apply((study) => splitters.addSplitter(study, selectedParent(study), splitters.NEW_SHAPES[kind])))
+    return;
+  const added = topology.network?.study.topology?.splitters.at(-1);
+  if (added) topology.select({ kind: 'splitter', id: added.id });
+}
+
+export function addOnu(): void {
+  const topology = useTopologyStore();
+  if (!topology.apply((study) => groups.addOnu(study, selectedParent(study)))) return;
+  topology.select({ kind: 'groups', indexes: [topology.paths.length - 1] });
+}
+
+export function splitSelectedGroups(): void {
+  const topology = useTopologyStore();
+  topology.apply((study) => groups.splitGroups(study, [...topology.selectedIndexes]));
+}
+
+export function removeBranch(splitter: Splitter): void {
+  applyWithUndo(
+    (study) => splitters.removeBranch(study, splitter.id),
+    `Removed ${splitterName(splitter)} and all behind it.`,
+  );
+}
+
+export function removeSelection(): void {
+  const { selection, network } = useTopologyStore();
+  if (!network) return;
+  if (selection.kind === 'groups') {
+    const count = countOnus(selection.indexes.map((index) => network.study.onus[index]));
+    applyWithUndo((study) => groups.removeGroups(study, selection.indexes), `Removed ${plural(count, 'ONU')}.`);
+  }
+  const splitter = selection.kind === 'splitter' && findSplitter(network.study, selection.id);
+  if (splitter)
+    applyWithUndo((study) => splitters.removeSplitter(study, splitter.id), `Removed ${splitterName(splitter)}.`);
+}

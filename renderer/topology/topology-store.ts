@@ -1,0 +1,75 @@
+import { defineStore } from 'pinia';
+import { computed, shallowRef, watch } from 'vue';
+import type { Profile } from '../../shared/hardware/profile.ts';
+import { portUses } from '../../shared/optics/findings.ts';
+import { opticalPaths, splitterPaths } from '../../shared/optics/paths.ts';
+import { type Plant, splitterName, splitterRatio, splittersOf, treeProblems } from '../../shared/optics/tree.ts';
+import type { Study } from '../../shared/study/study.ts';
+import { findSplitter } from '../../shared/topology/parts.ts';
+import { errorText, notify } from '../components/feedback.ts';
+import type { Choice } from '../components/field.ts';
+import { useStudyStore } from '../studies/study-store.ts';
+
+export type Selection = { kind: 'olt' } | { kind: 'splitter'; id: string } | { kind: 'groups'; indexes: number[] };
+
+/** A study whose hardware is known and whose tree is sound. */
+export interface Network {
+  study: Study;
+  profile: Profile;
+}
+
+const OLT: Selection = { kind: 'olt' };
+
+/** What the canvas, the tables and the forms of the Topology screen share. */
+export const useTopologyStore = defineStore('topology', () => {
+  const store = useStudyStore();
+  const selection = shallowRef<Selection>(OLT);
+
+  const problems = computed(() => (store.study ? treeProblems(store.study) : []));
+  const network = computed((): Network | null =>
+    store.study && store.profile && problems.value.length === 0 ? { study: store.study, profile: store.profile } : null,
+  );
+  const paths = computed(() => (network.value ? opticalPaths(network.value.study, network.value.profile) : []));
+  const toSplitters = computed(() => network.value && splitterPaths(network.value.study, network.value.profile));
+  const ports = computed(() => store.study && portUses(store.study));
+  const selectedIndexes = computed(() => new Set(selection.value.kind === 'groups' ? selection.value.indexes : []));
+  const parentChoices = computed((): Choice<string | undefined>[] => [
+    { value: undefined, label: 'OLT' },
+    ...(store.study ? splittersOf(store.study) : []).map((splitter) => ({
+      value: splitter.id,
+      label: `${splitterName(splitter)} (${splitterRatio(splitter)})`,
+    })),
+  ]);
+
+  function select(next: Selection = OLT): void {
+    selection.value = next.kind === 'groups' && next.indexes.length === 0 ? OLT : next;
+  }
+
+  /** Makes one undoable edit. A refusal is shown, changes nothing and gives `false`. */
+  function apply(change: (study: Study) => Plant): boolean {
+    try {
+      store.edit((draft) => Object.assign(draft, change(draft)));
+      return true;
+    } catch (error) {
+      notify(errorText(error), { tone: 'danger' });
+      return false;
+    }
+  }
+
+  // Groups are known by their place, so a selection cannot outlive a change in their number, as by undo.
+  watch(
+    () => store.study,
+    (study, before) => {
+      const chosen = selection.value;
+      if (chosen.kind === 'groups' && study?.onus.length !== before?.onus.length) select();
+      if (chosen.kind === 'splitter' && !(study && findSplitter(study, chosen.id))) select();
+    },
+    { flush: 'sync' },
+  );
+  watch(
+    () => store.id,
+    () => select(),
+  );
+
+  return { problems, network, paths, toSplitters, ports, parentChoices, selection, selectedIndexes, select, apply };
+});

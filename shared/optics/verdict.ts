@@ -1,0 +1,55 @@
+import { formatNumber, plural } from '../format.ts';
+import type { Profile } from '../hardware/profile.ts';
+import { opticalFindings, type PlacedFinding } from './findings.ts';
+import { lossValues } from './losses.ts';
+import { opticalPaths } from './paths.ts';
+import { countOnus, type Plant } from './tree.ts';
+
+export interface OpticalVerdict {
+  /** `unchecked` is a study without a tree, and with nothing else wrong. */
+  status: 'pass' | 'fail' | 'unchecked';
+  sentence: string;
+  /** The ranges of distance and loss. */
+  detail: string;
+  findings: PlacedFinding[];
+}
+
+function span(values: number[], unit: string): string {
+  const [least, most] = [Math.min(...values), Math.max(...values)].map((value) => formatNumber(value));
+  return least === most ? `${least} ${unit}` : `${least} to ${most} ${unit}`;
+}
+
+export function opticalVerdict(plant: Plant, profile: Profile): OpticalVerdict {
+  const paths = opticalPaths(plant, profile);
+  const findings = opticalFindings(plant, profile);
+  const onuCount = countOnus(plant.onus);
+  const lossesDb = paths.flatMap(({ lossDb }) => lossDb ?? []);
+  const distance = `Distance ${span(
+    paths.map(({ distanceKm }) => distanceKm),
+    'km',
+  )} of a reach of ${profile.reachKm} km.`;
+  const { marginDb } = lossValues(plant.topology, profile);
+  const loss = `Loss ${span(lossesDb, 'dB')} and a margin of ${marginDb} dB, in a class of ${profile.minLossDb} to ${profile.maxLossDb} dB.`;
+  const detail = lossesDb.length > 0 ? `${loss} ${distance}` : distance;
+
+  if (findings.length > 0) {
+    const faulty = countOnus(plant.onus.filter((_, index) => paths[index].findings.length > 0));
+    const sentence =
+      faulty > 0
+        ? `${faulty} of ${plural(onuCount, 'ONU')} ${faulty === 1 ? 'does' : 'do'} not pass the check of loss and reach.`
+        : 'The PON cannot be built as it is: it has too few ports for its fibres.';
+    return { status: 'fail', sentence, detail, findings };
+  }
+  const everyOnu = onuCount === 1 ? 'The ONU is' : `All ${onuCount} ONUs are`;
+  if (lossesDb.length === 0) {
+    const sentence = `${everyOnu} within reach. Loss is not checked, because the study has no splitters.`;
+    return { status: 'unchecked', sentence, detail, findings };
+  }
+  const spareDb = Math.floor(10 * Math.min(...paths.flatMap(({ headroomDb }) => headroomDb ?? [])) + 1e-9) / 10;
+  return {
+    status: 'pass',
+    sentence: `${everyOnu} within class ${profile.lossClass}, with ${spareDb} dB to spare.`,
+    detail,
+    findings,
+  };
+}
