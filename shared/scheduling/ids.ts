@@ -1,15 +1,5 @@
-export const SCHEDULER_IDS = [
-  'fixed',
-  'list',
-  'lpt',
-  'multifit',
-  'lfj',
-  'rounding',
-  'matching',
-  'preemptive',
-  'best',
-  'exact',
-  'exact-split',
-] as const;
+import { SCHEDULERS, type SchedulerId } from './registry.ts';
 
-export type SchedulerId = (typeof SCHEDULER_IDS)[number];
+export type { SchedulerId };
+
+export const SCHEDULER_IDS = Object.keys(SCHEDULERS) as [SchedulerId, ...SchedulerId[]];

@@ -1,7 +1,9 @@
 import { sizedToFit } from './core/sized.ts';
 import type { Scheduler } from './cycle.ts';
 import { DEFAULT_TIME_LIMIT_MS, type SchedulerDefinition, type SolverOptions } from './definition.ts';
-import type { SchedulerId } from './ids.ts';
+import { best } from './schedulers/best.ts';
+import { exactSplit } from './schedulers/exact-split.ts';
+import { exact } from './schedulers/exact.ts';
 import { fixed } from './schedulers/fixed.ts';
 import { lfj } from './schedulers/lfj.ts';
 import { list } from './schedulers/list.ts';
@@ -11,7 +13,11 @@ import { multifit } from './schedulers/multifit.ts';
 import { preemptive } from './schedulers/preemptive.ts';
 import { rounding } from './schedulers/rounding.ts';
 
-const DEFINITIONS = { fixed, list, lpt, multifit, lfj, rounding, matching, preemptive };
+/** A scheduler listed here appears in studies, on the command line and on every screen, in this order. */
+const DEFINITIONS = {
+  fixed, list, lpt, multifit, lfj, rounding, matching, preemptive, best, exact, 'exact-split': exactSplit };
+
+export type SchedulerId = keyof typeof DEFINITIONS;
 
 export interface SchedulerEntry extends SchedulerDefinition {
   id: SchedulerId;

@@ -43,6 +43,16 @@ export class SplitRepair {
     while (this.dropEmptiestPiece(allocation));
   }
 
+  /** The makespan if no wavelength had to wait for a laser. */
+  lastEndNs(allocation: Allocation): number {
+    this.findEnds(allocation);
+    let lastNs = 0;
+    for (let wavelength = 0; wavelength < this.jobs.cycle.wavelengthCount; wavelength++) {
+      if (this.endNs[wavelength] > this.jobs.openNs[wavelength]) lastNs = Math.max(lastNs, this.endNs[wavelength]);
+    }
+    return lastNs;
+  }
+
   private tryOtherOrders(allocation: Allocation, targetNs: number): void {
     for (let first = 1; first < this.jobs.cycle.wavelengthCount; first++) {
       if (isWithin(this.shortest.makespanNs, targetNs)) return;
