@@ -69,7 +69,13 @@ export function axisStyle(theme: ChartTheme, name?: string, format?: (value: num
     nameTextStyle: { color: theme.mutedText, fontSize: theme.fontSize },
     axisLine: { lineStyle: { color: theme.axis } },
     axisTick: { show: false },
-    axisLabel: { color: theme.mutedText, fontSize: theme.fontSize, hideOverlap: true, formatter: format },
+    // ECharts also passes the tick's index, which a format would take for a number of digits.
+    axisLabel: {
+      color: theme.mutedText,
+      fontSize: theme.fontSize,
+      hideOverlap: true,
+      formatter: format && ((value) => format(value)),
+    },
     splitLine: { lineStyle: { color: theme.gridLine } },
   };
 }
