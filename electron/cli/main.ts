@@ -9,7 +9,9 @@ const EXIT_BAD_INPUT = 2;
 
 /** Only the command that is asked for is loaded, so that each starts fast. */
 const COMMANDS: Record<string, () => Promise<{ register(program: Command): void }>> = {
+  run: () => import('./commands/run.ts'),
   trace: () => import('./commands/trace.ts'),
+  serve: () => import('./commands/serve.ts'),
 };
 
 function createProgram(): Command {

@@ -7,6 +7,7 @@ import type { Study } from '../study/study.ts';
 import type { OnuListPreview, TracePreview } from '../traces/preview.ts';
 import type { ReadOptions } from '../traces/read-options.ts';
 import type { StoredTrace } from '../traces/trace.ts';
+import type { BurstFit } from '../traffic/fit-bursts.ts';
 import type {
   ExportedFile,
   FileHandle,
@@ -69,6 +70,8 @@ export interface Api {
   'traces/import'(params: FileJob & { name: string }): StoredTrace;
   'traces/rename'(params: ById & { name: string }): void;
   'traces/delete'(params: ById): void;
+  /** The burst model that a packet trace follows. No `sources` means all of them. */
+  'traces/fitBursts'(params: ById & { sources: string[] }): BurstFit;
   'onuLists/read'(params: FileJob): OnuListPreview;
 
   'runs/start'(params: { studyId: string; scope: RunScope }): RunListing;

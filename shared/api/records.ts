@@ -34,6 +34,8 @@ export interface StudyCheck {
   /** What keeps the study from running. */
   problems: Problem[];
   warnings: string[];
+  /** The burst models that were chosen and not measured, in words. */
+  assumptions: string[];
   /** At a load scale of 1, for all ONUs of each group. Empty while there are problems. */
   offeredMbpsByGroup: number[];
 }

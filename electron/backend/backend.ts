@@ -1,0 +1,113 @@
+import { explainStorageFailure } from '../../db/storage-errors.ts';
+import { openStore, type Store } from '../../db/store.ts';
+import type { ApiMethod } from '../../shared/api/api.ts';
+import type { FileHandle } from '../../shared/api/records.ts';
+import type { Channel, Reply } from '../../shared/api/wire.ts';
+import { InputError, toErrorData } from '../../shared/errors.ts';
+import { parseWith } from '../../shared/validation/parse.ts';
+import { appHandlers } from './handlers/app.ts';
+import type { Handlers, Services } from './handlers/handler.ts';
+import { hardwareHandlers } from './handlers/hardware.ts';
+import { runHandlers } from './handlers/runs.ts';
+import { studyHandlers } from './handlers/studies.ts';
+import { traceHandlers } from './handlers/traces.ts';
+import { Page, type Notify } from './page.ts';
+import { PARAM_SCHEMAS } from './param-schemas.ts';
+import { serveChannel } from './rpc-server.ts';
+import { listingsOf } from './runs/run-history.ts';
+import { RunQueue } from './runs/run-queue.ts';
+import { SharedFiles } from './shared-files.ts';
+import { JobRunner } from './workers/job-runner.ts';
+
+export interface BackendOptions {
+  dataDir: string;
+  /** The threads that a run uses. By default, one for each core. */
+  workers?: number;
+}
+
+function isMethod(name: string): name is ApiMethod {
+  return Object.hasOwn(PARAM_SCHEMAS, name);
+}
+
+/** Answers the API for any number of pages, on one data folder. */
+export class Backend {
+  readonly #services: Services;
+  readonly #handlers: Handlers;
+  readonly #pages = new Set<Page>();
+  readonly #answering = new Set<Promise<Reply>>();
+
+  constructor(store: Store, workers?: number) {
+    const jobs = new JobRunner();
+    const queue = new RunQueue({
+      store,
+      jobs,
+      workers,
+      onChange: (runId) => this.#announceRun(runId),
+      onPoint: (runId, point) => this.#broadcast('runs/point', { runId, point }),
+    });
+    this.#services = { store, jobs, queue, files: new SharedFiles(store.workspace) };
+    this.#handlers = {
+      ...appHandlers(this.#services),
+      ...hardwareHandlers(this.#services),
+      ...studyHandlers(this.#services),
+      ...traceHandlers(this.#services),
+      ...runHandlers(this.#services),
+    };
+  }
+
+  /** Returns the function to call once the page has gone. Its runs go on without it. */
+  connect(channel: Channel): () => void {
+    const server = serveChannel(channel, (method, params) => {
+      const answer = this.#answer(method, params, page).finally(() => this.#answering.delete(answer));
+      this.#answering.add(answer);
+      return answer;
+    });
+    const page = new Page(server.notify);
+    this.#pages.add(page);
+    return () => {
+      server.close();
+      this.#pages.delete(page);
+      page.cancelAllJobs();
+      this.#services.files.releaseUploadsOf(page);
+    };
+  }
+
+  shareFile(path: string): FileHandle {
+    return this.#services.files.share(path);
+  }
+
+  /** Unfinished runs are marked as interrupted. */
+  async close(): Promise<void> {
+    const { queue, jobs, store } = this.#services;
+    await Promise.all([queue.close(), jobs.close(), ...this.#answering]);
+    store.close();
+  }
+
+  async #answer(method: string, params: unknown, page: Page): Promise<Reply> {
+    try {
+      if (!isMethod(method))
+        throw new InputError({ place: method, message: 'No such call.', remedy: 'Reload the page.' });
+      const handle = this.#handlers[method] as (params: unknown, page: Page) => unknown;
+      return { value: (await handle(parseWith<unknown>(PARAM_SCHEMAS[method], params), page)) ?? null };
+    } catch (cause) {
+      const error = toErrorData(explainStorageFailure(cause, this.#services.store.dataDir));
+      if (error.kind === 'internal') console.error(cause);
+      return { error };
+    }
+  }
+
+  #announceRun(runId: string): void {
+    const { store, queue } = this.#services;
+    const record = store.runs.find(runId);
+    for (const listing of listingsOf(record ? [record] : [], store, queue)) this.#broadcast('runs/changed', listing);
+  }
+
+  readonly #broadcast: Notify = (name, payload) => {
+    for (const page of this.#pages) page.notify(name, payload);
+  };
+}
+
+/** Throws `StorageError` if the data folder cannot be used. */
+export async function openBackend({ dataDir, workers }: BackendOptions): Promise<Backend> {
+  return new Backend(await openStore(dataDir), workers);
+}

@@ -1,0 +1,23 @@
+import { createHash } from 'node:crypto';
+import type { RunScope } from '../../../shared/api/records.ts';
+import type { Profile } from '../../../shared/hardware/profile.ts';
+import type { Study } from '../../../shared/study/study.ts';
+
+function sortKeys(_key: string, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+function figuresOf({ id, name, description, ...figures }: Profile): Partial<Profile> {
+  return figures;
+}
+
+/** A hash of all that bears on a result. Traces are covered by their IDs, which are hashes themselves. */
+export function fingerprintOf(study: Study, scope: RunScope, library: Profile[]): string {
+  const { name, description, report, profile, ...settings } = study;
+  const upgradeIds = scope === 'plan' ? (study.planning?.upgradeProfiles ?? []) : [];
+  const hardware = [profile, ...upgradeIds]
+    .map((named) => (typeof named === 'string' ? library.find(({ id }) => id === named) : named))
+    .map((found) => found && figuresOf(found));
+  return createHash('sha256').update(JSON.stringify({ settings, hardware }, sortKeys)).digest('hex');
+}

@@ -1,0 +1,12 @@
+import type { RunRequest } from '../../../db/runs.ts';
+import type { RunScope } from '../../../shared/api/records.ts';
+import type { Profile } from '../../../shared/hardware/profile.ts';
+import { findProfile } from '../../../shared/study/resolve.ts';
+import type { Study } from '../../../shared/study/study.ts';
+import type { StoredTrace } from '../../../shared/traces/trace.ts';
+
+/** Copies what a run rests on. `traces` are those that the study names. */
+export function runRequest(study: Study, scope: RunScope, library: Profile[], traces: StoredTrace[]): RunRequest {
+  const profile = findProfile(study, library);
+  return { scope, inputs: { study, profile, traces }, profiles: scope === 'plan' ? library : [] };
+}

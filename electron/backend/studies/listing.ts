@@ -1,0 +1,22 @@
+import type { StoredStudy, StudyListing } from '../../../shared/api/records.ts';
+import type { Profile } from '../../../shared/hardware/profile.ts';
+import { STUDY_DEFAULTS } from '../../../shared/study/defaults.ts';
+import type { Study } from '../../../shared/study/study.ts';
+
+export function studyName(study: Study): string {
+  return study.name || STUDY_DEFAULTS.name;
+}
+
+export function listingOf(stored: StoredStudy & { updatedAt: string }, profiles: Profile[]): StudyListing {
+  const { id, study, updatedAt } = stored;
+  const { profile } = study;
+  return {
+    id,
+    name: studyName(study),
+    description: study.description ?? '',
+    profileName:
+      typeof profile === 'string' ? (profiles.find((each) => each.id === profile)?.name ?? profile) : profile.name,
+    onuCount: study.onus.reduce((sum, group) => sum + (group.count ?? 1), 0),
+    updatedAt,
+  };
+}

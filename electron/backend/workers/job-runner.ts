@@ -1,0 +1,45 @@
+import { CancelledError } from '../../../shared/errors.ts';
+import type { TaskContext, TaskInput, TaskName, TaskResult } from './tasks.ts';
+import { WorkerPool } from './worker-pool.ts';
+
+const MAX_SPARE_THREADS = 2;
+
+export interface JobOptions extends Partial<TaskContext> {
+  signal?: AbortSignal;
+}
+
+/** Gives each job a thread of its own, so that none waits behind another and each can be stopped at once. */
+export class JobRunner {
+  /** Kept for the next job, with their code loaded. */
+  readonly #spare: WorkerPool[] = [];
+  readonly #busy = new Set<WorkerPool>();
+  #closed = false;
+
+  async run<Name extends TaskName>(
+    name: Name,
+    input: TaskInput<Name>,
+    { signal, ...listeners }: JobOptions = {},
+  ): Promise<TaskResult<Name>> {
+    if (this.#closed || signal?.aborted) throw new CancelledError();
+    const thread = this.#spare.pop() ?? new WorkerPool(1);
+    const stop = (): void => void thread.close();
+    signal?.addEventListener('abort', stop);
+    this.#busy.add(thread);
+    try {
+      const result = await thread.run(name, input, listeners);
+      if (signal?.aborted) throw new CancelledError();
+      return result;
+    } finally {
+      signal?.removeEventListener('abort', stop);
+      this.#busy.delete(thread);
+      // A run's thread is not kept, since it holds on to the run's traces until it next collects garbage.
+      if (thread.isOpen && name !== 'performRun' && this.#spare.length < MAX_SPARE_THREADS) this.#spare.push(thread);
+      else await thread.close();
+    }
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    await Promise.all([...this.#spare, ...this.#busy].map((thread) => thread.close()));
+  }
+}

@@ -1,0 +1,86 @@
+import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
+import pLimit, { type LimitFunction } from 'p-limit';
+import { Tinypool } from 'tinypool';
+import { CancelledError, fromErrorData } from '../../../shared/errors.ts';
+import type { TraceLibrary } from '../../../shared/traces/trace.ts';
+import { PATHS } from '../../paths.ts';
+import type { TaskMessage, TaskReply } from '../worker.ts';
+import type { TaskContext, TaskInput, TaskName, TaskReport, TaskResult } from './tasks.ts';
+
+const IDLE_TIMEOUT_MS = 30_000;
+/** One at work and one waiting, so that no thread idles while the next is handed over. */
+const TASKS_PER_THREAD = 2;
+
+function deliver(report: TaskReport, { onPoint, onProgress }: Partial<TaskContext>): void {
+  if ('point' in report) onPoint?.(report.point);
+  else onProgress?.(report.fraction, report.stage);
+}
+
+function unwrap(reply: TaskReply): unknown {
+  if ('value' in reply) return reply.value;
+  if ('error' in reply) throw fromErrorData(reply.error);
+  throw reply.failure instanceof Error ? Object.assign(reply.failure, { code: reply.code }) : reply.failure;
+}
+
+/** Worker threads that start as tasks arrive. Closing the pool is how its tasks are cancelled. */
+export class WorkerPool {
+  readonly #pool: Tinypool;
+  readonly #admit: LimitFunction;
+  #closed: { reason: unknown; done: Promise<void> } | null = null;
+
+  /** `traces` lie on shared memory, and each thread is handed them once. */
+  constructor(threads: number, traces: TraceLibrary = new Map()) {
+    this.#admit = pLimit(threads * TASKS_PER_THREAD);
+    this.#pool = new Tinypool({
+      filename: PATHS.worker,
+      minThreads: 0,
+      maxThreads: threads,
+      idleTimeout: IDLE_TIMEOUT_MS,
+      useAtomics: false,
+      workerData: traces,
+    });
+    // A thread that fails as it starts has no task yet, and the queued ones would wait for ever.
+    this.#pool.on('error', (error) => void this.close(error));
+  }
+
+  get isOpen(): boolean {
+    return this.#closed === null;
+  }
+
+  async run<Name extends TaskName>(
+    name: Name,
+    input: TaskInput<Name>,
+    listeners: Partial<TaskContext> = {},
+  ): Promise<TaskResult<Name>> {
+    return unwrap(await this.#admit(() => this.#send(name, input, listeners))) as TaskResult<Name>;
+  }
+
+  /** Stops every thread where it stands. */
+  close(reason: unknown = new CancelledError()): Promise<void> {
+    this.#closed ??= { reason, done: this.#pool.destroy() };
+    return this.#closed.done;
+  }
+
+  async #send(name: TaskName, input: unknown, listeners: Partial<TaskContext>): Promise<TaskReply> {
+    if (this.#closed) throw this.#closed.reason;
+    const { port1: inbox, port2: reports } = new MessageChannel();
+    inbox.on('message', (report: TaskReport) => deliver(report, listeners));
+    try {
+      const message: TaskMessage = { name, input, reports };
+      const reply = (await this.#pool.run(message, { transferList: [reports] })) as TaskReply;
+      // The reply comes on another port, and can overtake the last reports.
+      for (let late; (late = receiveMessageOnPort(inbox));) deliver(late.message as TaskReport, listeners);
+      return reply;
+    } catch (error) {
+      throw await this.#failWith(error);
+    } finally {
+      inbox.close();
+    }
+  }
+
+  /** A thread crashed or was stopped. The first cause is the one that every task reports. */
+  async #failWith(error: unknown): Promise<unknown> {
+    await this.close(error);
+    return this.#closed?.reason;
+  }
+}

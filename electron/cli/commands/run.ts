@@ -1,0 +1,66 @@
+import type { Command } from 'commander';
+import {
+  formatDelay,
+  formatLoadScale,
+  formatLoss,
+  formatRate,
+  formatWithInterval,
+  variantLabel,
+} from '../../../shared/format.ts';
+import type { Outcome } from '../../../shared/planning/outcome.ts';
+import type { PointResult, RunResult } from '../../../shared/simulation/results.ts';
+import { examples } from '../options.ts';
+import { printJson, printLine, printTable, printWarning } from '../output.ts';
+import { runStudyFile, SAVE_OPTION, simulateStudyFile, studyCommand, type StudyOptions } from '../study-command.ts';
+
+const COLUMNS: [title: string, cell: (point: PointResult) => string][] = [
+  ['Scheduler', variantLabel],
+  ['Load', (point) => formatLoadScale(point.loadScale)],
+  ['Offered', (point) => formatRate(point.offeredMbps)],
+  ['Carried', (point) => formatRate(point.carriedMbps)],
+  ['Loss', (point) => formatLoss(point.lossRatio)],
+  ['Mean delay', ({ delayUs }) => formatWithInterval(delayUs.mean, delayUs.meanCi95, formatDelay)],
+  ['p99 delay', ({ delayUs }) => formatWithInterval(delayUs.p99, delayUs.p99Ci95, formatDelay)],
+  ['Note', (point) => (point.overloaded ? 'overloaded' : '')],
+];
+
+function printOutcome({ assessment, run }: Outcome): void {
+  printLine(assessment.verdict);
+  printLine(assessment.comparison);
+  printLine();
+  printTable(
+    COLUMNS.map(([title]) => title),
+    run.results.map((point) => COLUMNS.map(([, cell]) => cell(point))),
+  );
+  if (assessment.caveats.length > 0) printLine();
+  for (const caveat of assessment.caveats) printLine(`Note: ${caveat}`);
+}
+
+/** Just the points that the study lists, without the reference runs that a verdict needs. */
+function simulateAsListed(path: string, options: StudyOptions): Promise<RunResult> {
+  return simulateStudyFile(path, options, async ({ inputs, traces, runCell, onProgress }) => {
+    const { resolveStudy } = await import('../../../shared/study/resolve.ts');
+    const { runScenario } = await import('../../../shared/simulation/run-scenario.ts');
+    const scenario = resolveStudy(inputs.study, inputs.profile, traces);
+    return runScenario(scenario, runCell, { withReferences: false, onProgress });
+  });
+}
+
+async function run(path: string, options: StudyOptions): Promise<void> {
+  const outcome = options.json && !options.save ? null : await runStudyFile(path, 'compare', options);
+  const result = outcome?.run ?? (await simulateAsListed(path, options));
+  result.warnings.forEach(printWarning);
+  if (outcome && !options.json) printOutcome(outcome);
+  else printJson(result);
+}
+
+export function register(program: Command): void {
+  studyCommand(program, 'run')
+    .description('simulate a study, and compare its schedulers at each load')
+    .option(...SAVE_OPTION)
+    .addHelpText(
+      'after',
+      examples('ponplan run study.json', 'ponplan run study.json --workers 4 --json', 'ponplan run study.json --save'),
+    )
+    .action(run);
+}

@@ -1,0 +1,50 @@
+import type { Command } from 'commander';
+import type { RunScope } from '../../shared/api/records.ts';
+import type { Outcome } from '../../shared/planning/outcome.ts';
+import type { CellRunner } from '../../shared/simulation/cell.ts';
+import type { LoadedStudy } from '../backend/studies/study-file.ts';
+import { wholeNumber, type GlobalOptions } from './options.ts';
+import { withProgress } from './output.ts';
+
+const MAX_WORKERS = 256;
+
+export interface StudyOptions extends GlobalOptions {
+  workers?: number;
+  save?: boolean;
+}
+
+/** Begins a command that takes a study file. */
+export function studyCommand(program: Command, name: string): Command {
+  return program
+    .command(name)
+    .argument('<study>', 'a study file')
+    .option('--workers <n>', 'threads to simulate on (default: one for each core)', wholeNumber(1, MAX_WORKERS));
+}
+
+/** For a command that passes its options to `runStudyFile`. */
+export const SAVE_OPTION = ['--save', "keep the study and this run in the app's history"] as const;
+
+/** Runs a study file as the app would, with progress on a terminal. */
+export async function runStudyFile(path: string, scope: RunScope, options: StudyOptions): Promise<Outcome> {
+  const { studyFileOutcome } = await import('../backend/studies/study-file.ts');
+  return withProgress('Simulating', (onProgress) => studyFileOutcome(path, scope, { ...options, onProgress }));
+}
+
+/** For a command that needs less than a whole outcome: the loaded study, and workers to simulate it on. */
+export async function simulateStudyFile<Result>(
+  path: string,
+  options: StudyOptions,
+  work: (
+    study: LoadedStudy & { runCell: CellRunner; onProgress: (fraction: number, stage?: string) => void },
+  ) => Promise<Result>,
+): Promise<Result> {
+  const { withStudyFile } = await import('../backend/studies/study-file.ts');
+  const { withCellPool } = await import('../backend/runs/cell-pool.ts');
+  return withProgress('Simulating', (onProgress) =>
+    withStudyFile(path, { ...options, onProgress }, (loaded) =>
+      withCellPool({ traces: loaded.traces, workers: options.workers }, (runCell) =>
+        work({ ...loaded, runCell, onProgress }),
+      ),
+    ),
+  );
+}
