@@ -1,0 +1,60 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { formatNumber, formatPercent, formatRate } from '../../shared/format.ts';
+import { ceilingMbps, gapNs } from '../../shared/hardware/overhead.ts';
+import type { Profile } from '../../shared/hardware/profile.ts';
+import BurstDiagram from './BurstDiagram.vue';
+import { saturation } from './saturation.ts';
+import SaturationFields from './SaturationFields.vue';
+
+const props = defineProps<{ profile: Profile }>();
+
+const usableMbps = computed(() => ceilingMbps(props.profile, saturation));
+</script>
+
+<template>
+  <section class="burst-panel" aria-label="Burst overhead">
+    <BurstDiagram :profile />
+    <dl aria-live="polite">
+      <dt class="muted small">Gap before each burst</dt>
+      <dd class="figure numeric">{{ formatNumber(gapNs(profile), 4) }} ns</dd>
+      <dt class="muted small">Usable rate of a wavelength</dt>
+      <dd>
+        <span class="figure numeric">{{ formatRate(usableMbps) }}</span>
+        <span class="muted small"> · {{ formatPercent(usableMbps / profile.lineRateMbps) }} of the line</span>
+        <SaturationFields />
+      </dd>
+    </dl>
+  </section>
+</template>
+
+<style scoped>
+.burst-panel {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) 268px;
+  gap: 16px;
+  padding: 12px 16px;
+  border: 1px solid var(--border);
+  border-radius: var(--radius);
+  background: var(--surface);
+}
+
+dl {
+  margin: 0;
+  padding-left: 16px;
+  border-left: 1px solid var(--border);
+}
+
+dd {
+  margin: 0;
+}
+
+dd + dt {
+  margin-top: 6px;
+}
+
+.figure {
+  font-size: 18px;
+  font-weight: 650;
+}
+</style>

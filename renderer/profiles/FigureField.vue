@@ -1,0 +1,43 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { type Figure, sourceOf } from '../../shared/hardware/figures.ts';
+import { type Profile, profileSchema } from '../../shared/hardware/profile.ts';
+import { NS_PER_US } from '../../shared/units.ts';
+import NumberField from '../components/NumberField.vue';
+import { rulesOf } from '../components/schema-rules.ts';
+import SelectField from '../components/SelectField.vue';
+import SwitchField from '../components/SwitchField.vue';
+import TextField from '../components/TextField.vue';
+import FecFields from './FecFields.vue';
+import { LASER_CHOICES } from './lasers.ts';
+
+const props = defineProps<{ profile: Profile; figure: Figure; error?: string }>();
+const emit = defineEmits<{ change: [changes: Partial<Profile>] }>();
+
+const { name, label, group, unit } = props.figure;
+// The times of the line run to millions of nanoseconds.
+const units = group === 'line' && unit === 'ns' ? { unit: 'µs', scale: NS_PER_US } : { unit };
+
+const common = computed(() => ({
+  label,
+  help: props.figure.help + (sourceOf(props.profile, name).status === 'unconfirmed' ? ' Unconfirmed.' : ''),
+  error: props.error,
+  'onUpdate:modelValue': (value: unknown) => emit('change', { [name]: value }),
+}));
+</script>
+
+<template>
+  <FecFields v-if="name === 'fec'" :fec="profile.fec" :error @change="emit('change', { fec: $event })" />
+  <SelectField v-else-if="name === 'laser'" v-bind="common" :model-value="profile.laser" :options="LASER_CHOICES" />
+  <TextField v-else-if="name === 'lossClass'" v-bind="common" :model-value="profile.lossClass" required />
+  <SwitchField
+    v-else-if="name === 'fragments' || name === 'lasersOverlap'"
+    v-bind="common"
+    :model-value="profile[name] ?? false"
+  />
+  <NumberField
+    v-else
+    v-bind="{ ...common, ...units, ...rulesOf(profileSchema.shape[name]) }"
+    :model-value="profile[name]"
+  />
+</template>

@@ -1,0 +1,41 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { formatList, formatNs, formatRate } from '../../shared/format.ts';
+import { ceilingMbps, gapNs } from '../../shared/hardware/overhead.ts';
+import { unconfirmedFigures } from '../../shared/study/unconfirmed.ts';
+import VerdictBanner from '../components/VerdictBanner.vue';
+import { useStudyStore } from '../studies/study-store.ts';
+import { saturation } from './saturation.ts';
+
+const store = useStudyStore();
+
+const verdict = computed(() => {
+  const { study, profile } = store;
+  if (!study || !profile) return null;
+  const guardNs = study.overrides?.guardNs;
+  const usable = formatRate(ceilingMbps(profile, { ...saturation, gapNs: guardNs }));
+  const gap = formatNs(guardNs ?? gapNs(profile));
+  return {
+    title: `This study uses ${profile.name}: a gap of ${gap} before each burst, and up to ${usable} on a wavelength.`,
+    overridden: guardNs !== undefined,
+    unconfirmed: unconfirmedFigures(study, profile),
+  };
+});
+</script>
+
+<template>
+  <VerdictBanner v-if="verdict" tone="info" :title="verdict.title">
+    <template v-if="verdict.overridden">
+      The study overrides the profile's gap, under <RouterLink to="/runs">Runs</RouterLink>.
+    </template>
+    <template v-if="verdict.unconfirmed.length > 0">
+      Its results rest on unconfirmed figures: {{ formatList(verdict.unconfirmed) }}.
+    </template>
+  </VerdictBanner>
+  <VerdictBanner v-else-if="store.study" tone="danger" title="This study's profile is not in the library.">
+    Pick one below, and press “Use in this study”.
+  </VerdictBanner>
+  <VerdictBanner v-else tone="info" title="Built-in profiles are read-only: copy one to match your own hardware.">
+    Open a <RouterLink to="/studies">study</RouterLink> to choose its profile.
+  </VerdictBanner>
+</template>

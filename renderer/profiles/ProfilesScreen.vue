@@ -1,0 +1,76 @@
+<script setup lang="ts">
+import { Upload } from '@lucide/vue';
+import { NButton } from 'naive-ui';
+import { computed, ref } from 'vue';
+import type { StoredProfile } from '../../shared/api/records.ts';
+import ScreenPage from '../components/ScreenPage.vue';
+import TabBar from '../components/TabBar.vue';
+import { pickFile } from '../host/index.ts';
+import { onFileDrop } from '../shell/file-drop.ts';
+import { useHardwareLibrary } from '../studies/hardware-library.ts';
+import { useStudyStore } from '../studies/study-store.ts';
+import OnuTypesPanel from './OnuTypesPanel.vue';
+import { importProfile } from './profile-actions.ts';
+import ProfileComparison from './ProfileComparison.vue';
+import ProfileDetail from './ProfileDetail.vue';
+import ProfileList from './ProfileList.vue';
+import ProfileVerdict from './ProfileVerdict.vue';
+
+const TABS = [
+  { value: 'profiles', label: 'Profiles' },
+  { value: 'compare', label: 'Side by side' },
+  { value: 'onu-types', label: 'ONU types' },
+] as const;
+
+const store = useStudyStore();
+const library = useHardwareLibrary();
+const tab = ref<(typeof TABS)[number]['value']>('profiles');
+const pickedId = ref<string>();
+
+const shown = computed((): StoredProfile | undefined => {
+  const withId = (id?: string): StoredProfile | undefined => library.profiles.find(({ profile }) => profile.id === id);
+  return withId(pickedId.value) ?? withId(store.profile?.id) ?? library.profiles.at(0);
+});
+
+async function importFiles(files: (File | null)[]): Promise<void> {
+  for (const file of files) {
+    const imported = file && (await importProfile(file));
+    if (imported) [pickedId.value, tab.value] = [imported.id, 'profiles'];
+  }
+}
+
+async function pickAndImport(): Promise<void> {
+  await importFiles([await pickFile('.json')]);
+}
+
+onFileDrop('Drop a profile to import it', importFiles);
+</script>
+
+<template>
+  <ScreenPage title="Hardware profiles" subtitle="The line rate, burst overheads and optics of each kind of PON.">
+    <template #actions>
+      <NButton @click="pickAndImport">
+        <template #icon><Upload :size="16" /></template>
+        Import profile
+      </NButton>
+    </template>
+    <ProfileVerdict />
+    <TabBar v-model="tab" :tabs="TABS" label="Hardware views">
+      <div v-if="tab === 'profiles' && shown" class="list-and-detail">
+        <ProfileList :shown-id="shown.profile.id" @pick="pickedId = $event" />
+        <ProfileDetail :key="shown.profile.id" :stored="shown" @copied="pickedId = $event" />
+      </div>
+      <ProfileComparison v-else-if="tab === 'compare' && shown" :first-id="shown.profile.id" />
+      <OnuTypesPanel v-else-if="tab === 'onu-types'" />
+    </TabBar>
+  </ScreenPage>
+</template>
+
+<style scoped>
+.list-and-detail {
+  display: grid;
+  grid-template-columns: 250px minmax(0, 1fr);
+  align-items: start;
+  gap: 16px;
+}
+</style>

@@ -1,0 +1,62 @@
+import { useEventListener, watchDebounced } from '@vueuse/core';
+import { computed, type ComputedRef, onBeforeUnmount, type Ref, shallowRef } from 'vue';
+import { InputError, type Problem } from '../../shared/errors.ts';
+import { withEditsMarked } from '../../shared/hardware/figures.ts';
+import { parseProfile } from '../../shared/hardware/parse.ts';
+import type { Profile } from '../../shared/hardware/profile.ts';
+import { call } from '../host/index.ts';
+import { changeLibrary } from './profile-actions.ts';
+
+export interface ProfileDraft {
+  draft: Ref<Profile>;
+  /** Why the draft cannot be saved. */
+  problem: ComputedRef<Problem | undefined>;
+  isEdited: ComputedRef<boolean>;
+  change: (changes: Partial<Profile>) => void;
+  revert: () => void;
+  save: () => Promise<void>;
+}
+
+const SAVE_DELAY_MS = 300;
+
+function problemOf(profile: Profile): Problem | undefined {
+  try {
+    parseProfile(profile);
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error.problems[0];
+    throw error;
+  }
+}
+
+/** A profile while it is edited. It is saved whenever it is valid. */
+export function useProfileDraft(opened: Profile): ProfileDraft {
+  const draft = shallowRef(opened);
+  const problem = computed(() => problemOf(draft.value));
+  let saved = opened;
+
+  function change(changes: Partial<Profile>): void {
+    // Through JSON, so that a figure set to `undefined` is left out.
+    const edited = JSON.parse(JSON.stringify({ ...draft.value, ...changes })) as Profile;
+    draft.value = withEditsMarked(opened, edited);
+  }
+
+  async function save(): Promise<void> {
+    const profile = draft.value;
+    if (profile === saved || problem.value) return;
+    if (await changeLibrary(() => call('profiles/save', { profile }))) saved = profile;
+  }
+
+  watchDebounced(draft, save, { debounce: SAVE_DELAY_MS });
+  useEventListener('focusout', save);
+  onBeforeUnmount(save);
+
+  return {
+    draft,
+    problem,
+    isEdited: computed(() => draft.value !== opened),
+    change,
+    revert: () => (draft.value = opened),
+    save,
+  };
+}
