@@ -1,12 +1,13 @@
-import { InputError } from '../errors.ts';
 import type { ByteSource } from '../tables/byte-source.ts';
 import { captureFormatOf, readCapture } from './captures/read-capture.ts';
 import type { Reading } from './reading.ts';
 import type { TraceRecords } from './records.ts';
 
-/** Reads a capture by its content. */
+/** Reads a capture or a table, whichever the content is. */
 export async function readTrace(source: ByteSource, reading: Reading): Promise<TraceRecords> {
   const capture = captureFormatOf(source.head);
   if (capture) return readCapture(capture, source, reading);
-  throw new InputError({ place: '', message: 'It is not a capture.', remedy: 'Choose a pcap or pcapng file.' });
+  // Loaded only now, so that a capture does not wait for the libraries that tables need.
+  const { readTraceTable } = await import('./tables/read-trace-table.ts');
+  return readTraceTable(source, reading);
 }

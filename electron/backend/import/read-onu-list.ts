@@ -1,0 +1,24 @@
+import type { OnuListPreview } from '../../../shared/traces/preview.ts';
+import type { ReadOptions } from '../../../shared/traces/read-options.ts';
+import { OpenQuestion, startReading } from '../../../shared/traces/reading.ts';
+import { readOnuTable } from '../../../shared/traces/tables/onu-list.ts';
+import type { OnProgress } from './file-source.ts';
+import { readFile } from './read-file.ts';
+
+/** While a question is open there are no rows. */
+export async function readOnuList(
+  path: string,
+  options: ReadOptions,
+  onProgress?: OnProgress,
+): Promise<OnuListPreview> {
+  const reading = startReading(options);
+  let answer: Pick<OnuListPreview, 'questions' | 'rows' | 'columns'>;
+  try {
+    answer = { questions: [], ...(await readFile(path, reading, readOnuTable, onProgress)) };
+  } catch (error) {
+    if (!(error instanceof OpenQuestion)) throw error;
+    answer = { questions: [error.question], rows: [], columns: {} };
+  }
+  const { detected, sheetNames, warnings } = reading;
+  return { detected, sheetNames, warnings, ...answer };
+}

@@ -1,0 +1,161 @@
+import { InputError } from '../errors.ts';
+import { cellType, filledCount, isBlank, isComment, isMissing, type CellType, type Row } from './cells.ts';
+import { parseDataUnit } from './data-units.ts';
+import { IMPORT_LIMITS } from './limits.ts';
+import { commonest, markOfColumn, type DecimalMark } from './numbers.ts';
+
+const SAMPLE_ROWS = 2000;
+const SAMPLE_CELLS = 40_000;
+
+/** Rows as they come from text, a sheet or a document. */
+export interface RowSource {
+  format: string;
+  /** Undefined where the cells were never one line of text. */
+  separator?: string;
+  batches: () => AsyncIterable<Row[]> | Iterable<Row[]>;
+}
+
+export interface TableColumn {
+  index: number;
+  /** Empty without a header. */
+  title: string;
+  /** Tells it from every other column: its title, or else its number from 1. */
+  name: string;
+  /** Of most of its cells. */
+  type: CellType;
+  /** Those of the sample, without the missing ones. */
+  cells: string[];
+}
+
+export interface Table extends RowSource {
+  /** What stands above the header. */
+  titleLines: string[];
+  hasHeader: boolean;
+  columns: TableColumn[];
+  /** The first rows of data. */
+  sample: Row[];
+  isWhollySampled: boolean;
+  /** The decimal mark that the sample shows, if it does. */
+  mark: DecimalMark | undefined;
+}
+
+/** Which of the rows at the top are the header and the first of data. */
+export interface Layout {
+  headerIndex: number | undefined;
+  dataIndex: number;
+  /** Tells the rows of data from titles and footers. */
+  isData(cells: string[]): boolean;
+}
+
+export type FindLayout = (rows: Row[]) => Layout | undefined;
+
+export function typeOfColumn(cells: string[]): CellType {
+  const spread = cells.filter((_, index) => index % Math.ceil(cells.length / 100) === 0);
+  const types = spread.map(cellType).filter((type) => type !== 'missing');
+  const order: CellType[] = ['missing', 'text', 'number', 'time'];
+  return order[commonest(types.map((type) => order.indexOf(type))).value];
+}
+
+/** Joins a header of two rows: units below the titles, or groups above them as merged cells leave them. */
+function readHeader(rows: Row[], index: number): { titles: string[]; firstIndex: number } {
+  const [lower, upper] = [rows[index].cells, rows[index - 1]?.cells ?? []];
+  const filled = lower.filter((cell) => cell !== '');
+  const isUnitRow = filled.every((cell) => /^[([].*[)\]]$|^(k?m|[mµun]?s|%|-)$/.test(cell) || parseDataUnit(cell));
+  const repeats = new Set(filled).size < filled.length;
+  const isUnderGroups = repeats && upper.slice(1).some(Boolean) && upper.length <= lower.length;
+  const isUnderCorner = lower[0] === '' && Boolean(upper[0]) && filledCount(upper) > 1;
+  const isAdjacent = rows[index - 1]?.line === rows[index].line - 1;
+  if (!isAdjacent || !((isUnitRow && filledCount(upper) >= filled.length) || isUnderGroups || isUnderCorner)) {
+    return { titles: lower, firstIndex: index };
+  }
+  let group = '';
+  const titles = Array.from({ length: Math.max(lower.length, upper.length) }, (_, column) => {
+    group = upper[column] || (lower[column] ? group : '');
+    const own = isUnitRow && /^[^([]/.test(lower[column] ?? '') ? `(${lower[column]})` : (lower[column] ?? '');
+    return `${group} ${own}`.trim();
+  });
+  return { titles, firstIndex: index - 1 };
+}
+
+function withoutCommentMark(titles: string[]): string[] {
+  if (/^#fields$/i.test(titles[0])) return titles.slice(1);
+  return titles.map((title, index) => (index === 0 ? title.replace(/^(#+|\/\/) ?(?=.)/, '') : title));
+}
+
+async function readTop(source: RowSource): Promise<{ top: Row[]; isAll: boolean }> {
+  const top: Row[] = [];
+  let cells = 0;
+  for await (const batch of source.batches()) {
+    for (const row of batch) {
+      if (isBlank(row.cells) || /^(sep=|#types$)/i.test(row.cells[0])) continue;
+      if (row.cells.length > IMPORT_LIMITS.columns) {
+        const message = `It has more than ${IMPORT_LIMITS.columns} columns.`;
+        throw new InputError({ place: `line ${row.line}`, message, remedy: 'Export fewer columns.' });
+      }
+      cells += row.cells.length;
+      if (top.push(row) >= SAMPLE_ROWS || (cells > SAMPLE_CELLS && top.length > 40)) return { top, isAll: false };
+    }
+  }
+  return { top, isAll: true };
+}
+
+function describeColumns(titles: string[], sample: Row[]): TableColumn[] {
+  const usualWidth = commonest(sample.map(({ cells }) => cells.findLastIndex(Boolean) + 1)).value;
+  const width = Math.max(titles.length, usualWidth);
+  return Array.from({ length: width }, (_, index) => {
+    const title = titles[index] ?? '';
+    const cells = sample.map((row) => row.cells[index] ?? '').filter((cell) => !isMissing(cell));
+    const isUnique = title !== '' && titles.indexOf(title) === titles.lastIndexOf(title);
+    return { index, title, name: isUnique ? title : String(index + 1), type: typeOfColumn(cells), cells };
+  });
+}
+
+/** Finds the table among titles, comments and blank rows. Its `batches` hold the rows from the first of data on. */
+export async function findTable(source: RowSource, findLayout: FindLayout): Promise<Table | undefined> {
+  const { top, isAll } = await readTop(source);
+  const layout = findLayout(top);
+  if (!layout) return undefined;
+  const { headerIndex, dataIndex, isData } = layout;
+  const header = headerIndex === undefined ? { titles: [], firstIndex: dataIndex } : readHeader(top, headerIndex);
+  const headerRows = top.slice(header.firstIndex, (headerIndex ?? -1) + 1).map(({ cells }) => cells);
+  const isHeaderAgain = (cells: string[]): boolean =>
+    headerRows.some((titles) => titles.every((title, index) => title === (cells[index] ?? '')));
+  const firstLine = top[dataIndex]?.line ?? Infinity;
+  const isKept = ({ line, cells }: Row): boolean =>
+    line >= firstLine && !isBlank(cells) && !(isComment(cells) && !isData(cells)) && !isHeaderAgain(cells);
+  const sample = top.filter((row) => isKept(row) && isData(row.cells));
+  const columns = describeColumns(withoutCommentMark(header.titles), sample);
+  const marks = columns.flatMap(({ type, cells }) => (type === 'number' ? (markOfColumn(cells) ?? []) : []));
+  return {
+    ...source,
+    titleLines: top.slice(0, header.firstIndex).map(({ cells }) => cells.join(' ').replace(/ +/g, ' ').trim()),
+    hasHeader: headerIndex !== undefined,
+    columns,
+    sample,
+    isWhollySampled: isAll,
+    mark: new Set(marks).size === 1 ? marks[0] : undefined,
+    async *batches() {
+      for await (const batch of source.batches()) yield batch.filter(isKept);
+    },
+  };
+}
+
+/** By its title in any letter case, or by its number from 1. */
+export function columnNamed(table: Table, name: string, flag: string): TableColumn {
+  const wanted = name.trim().toLowerCase();
+  const column =
+    table.columns.find((other) => other.name === name) ??
+    table.columns.find(({ title }) => title.toLowerCase() === wanted) ??
+    table.columns[Number(wanted) - 1];
+  if (column) return column;
+  const names = table.columns.slice(0, 20).map((other) => `"${other.name}"`);
+  throw new InputError({
+    place: flag,
+    message: `No column is called "${name}".`,
+    remedy: `Choose among ${names.join(', ')}.`,
+  });
+}
+
+export function placeOf({ index, title }: TableColumn): string {
+  return title ? `column "${title}"` : `column ${index + 1}`;
+}

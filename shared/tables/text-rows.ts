@@ -1,0 +1,141 @@
+import Papa from 'papaparse';
+import { InputError } from '../errors.ts';
+import { formatCount } from '../format.ts';
+import { alignedSplitter } from './aligned-text.ts';
+import type { ByteSource } from './byte-source.ts';
+import { cleanCell, isValue, type Row } from './cells.ts';
+import { createDecoder } from './decode-text.ts';
+import { IMPORT_LIMITS } from './limits.ts';
+import { commonest, shareOf } from './numbers.ts';
+
+/** Where several fit, the one that is least likely to be part of a value comes first. */
+const SEPARATORS = ['\t', ';', '|', ','];
+export const ALIGNED = ' ';
+const SAMPLE_LINES = 200;
+const PIECE_BYTES = 1 << 16;
+const MOST_LINES_IN_A_CELL = 50;
+
+const countOf = (text: string, character: string): number => text.split(character).length - 1;
+
+function parseSeparated(text: string, delimiter: string): Papa.ParseResult<string[]> {
+  return Papa.parse<string[]>(text, { delimiter, newline: '\n' });
+}
+
+function splitLine(line: string, separator: string): string[] {
+  if (!line.includes('"')) return line.split(separator);
+  const padded = new RegExp(`(?<=^|[${separator}]) +(?=")`, 'g');
+  const { data, errors } = parseSeparated(line.replace(padded, ''), separator);
+  return errors.length === 0 ? data[0] : line.split(separator).map((cell) => cell.replace(/^"|"$/g, ''));
+}
+
+function separatedRows(text: string, firstLine: number, separator: string): Row[] {
+  const { data, errors } = parseSeparated(text, separator);
+  // A stray quote would swallow the lines after it, and a padded one would not guard its cell.
+  if (errors.length > 0 || text.includes(`${separator} "`)) {
+    return text.split('\n').map((line, index) => ({ line: firstLine + index, cells: splitLine(line, separator) }));
+  }
+  let nextLine = firstLine;
+  return data.map((cells) => {
+    const line = nextLine++;
+    for (const cell of cells) if (cell.includes('\n')) nextLine += countOf(cell, '\n');
+    return { line, cells };
+  });
+}
+
+/** The last line end that is not inside a quoted cell, or -1. */
+function lastRowEnd(text: string): number {
+  const last = text.lastIndexOf('\n');
+  let quotes = last > 0 && text.includes('"') ? countOf(text.slice(0, last), '"') : 0;
+  for (let end = last, tries = 0; end > 0 && tries < MOST_LINES_IN_A_CELL; tries++) {
+    if (quotes % 2 === 0) return end;
+    const earlier = text.lastIndexOf('\n', end - 1);
+    quotes -= countOf(text.slice(earlier + 1, end), '"');
+    end = earlier;
+  }
+  return last;
+}
+
+/** The text in blocks of whole rows, with "\n" for every kind of line end. */
+async function* textBlocks(source: ByteSource, encoding: string): AsyncGenerator<{ text: string; firstLine: number }> {
+  const decoder = createDecoder(encoding);
+  let pending = '';
+  let firstLine = 1;
+  for await (const chunk of source.chunks()) {
+    for (let offset = 0; offset < chunk.length; offset += PIECE_BYTES) {
+      pending += decoder.decode(chunk.subarray(offset, offset + PIECE_BYTES), { stream: true });
+      // A CR at the very end may be half of a CRLF.
+      pending = pending.replace(/\r\r?\n|\r(?!\r?$)/g, '\n');
+      const end = lastRowEnd(pending);
+      if (pending.length - end > IMPORT_LIMITS.lineCharacters) throw lineTooLong(firstLine);
+      if (end < 0) continue;
+      const text = pending.slice(0, end);
+      pending = pending.slice(end + 1);
+      yield { text, firstLine };
+      firstLine += countOf(text, '\n') + 1;
+    }
+  }
+  yield { text: pending, firstLine };
+}
+
+function lineTooLong(line: number): InputError {
+  return new InputError({
+    place: `line ${line}`,
+    message: `A line is longer than the limit of ${formatCount(IMPORT_LIMITS.lineCharacters)} characters.`,
+    remedy: 'Choose a capture, or a table with one row on each line.',
+  });
+}
+
+/** Commas that are all inside numbers or dates may leave the spaces to separate the columns. */
+function commasAreInValues(lines: string[]): boolean {
+  if (shareOf(lines, (line) => /(?<!\d),|,(?! ?\d)/.test(line)) > 0.5) return false;
+  const valuesBy = (split: (line: string) => string[]): number =>
+    lines.flatMap(split).filter((cell) => isValue(cell.trim())).length;
+  return valuesBy(alignedSplitter(lines)) > valuesBy((line) => line.split(','));
+}
+
+function chooseSeparator(lines: string[]): string {
+  const declared = /^"?sep=(.)/i.exec(lines[0] ?? '')?.[1];
+  if (declared && SEPARATORS.includes(declared)) return declared;
+  // Titles and footers have other shapes than the rows, and fewer digits.
+  const weights = lines.map((line) => 1 + Math.min(20, line.replace(/\D/g, '').length));
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const fits = SEPARATORS.map((separator) => {
+    const widths = lines.map((line) => (line.includes(separator) ? splitLine(line, separator).length : 1));
+    const usual = commonest(widths.filter((width) => width > 1)).value;
+    const weightOf = (test: (width: number) => boolean): number =>
+      weights.reduce((sum, weight, index) => sum + (test(widths[index]) ? weight : 0), 0) / total;
+    return { separator, fit: (weightOf((width) => width === usual) + 2 * weightOf((width) => width > 1)) / 3 };
+  });
+  const best = Math.max(...fits.map(({ fit }) => fit));
+  const chosen = fits.find(({ fit }) => fit > 0.4 && fit >= best * 0.7)?.separator;
+  return !chosen || (chosen === ',' && commasAreInValues(lines)) ? ALIGNED : chosen;
+}
+
+export interface TextRows {
+  separator: string;
+  batches: () => AsyncIterable<Row[]>;
+}
+
+/** Splits text by whichever separator it uses, or by its alignment. */
+export async function openTextRows(source: ByteSource, encoding: string): Promise<TextRows> {
+  const lines: string[] = [];
+  for await (const { text } of textBlocks(source, encoding)) {
+    lines.push(...text.split('\n').filter((line) => line.trim() !== ''));
+    if (lines.length >= SAMPLE_LINES || lines.join('').length > 4 * PIECE_BYTES) break;
+  }
+  const uncommented = lines.filter((line) => !line.startsWith('#'));
+  const sample = (uncommented.length > 0 ? uncommented : lines).slice(0, SAMPLE_LINES);
+  const separator = chooseSeparator(sample);
+  const splitAligned = separator === ALIGNED ? alignedSplitter(lines.slice(0, SAMPLE_LINES)) : undefined;
+
+  async function* batches(): AsyncGenerator<Row[]> {
+    for await (const { text, firstLine } of textBlocks(source, encoding)) {
+      const rows = splitAligned
+        ? text.split('\n').map((line, index) => ({ line: firstLine + index, cells: splitAligned(line) }))
+        : separatedRows(text, firstLine, separator);
+      for (const row of rows) row.cells = row.cells.map(cleanCell);
+      yield rows;
+    }
+  }
+  return { separator, batches };
+}

@@ -1,0 +1,202 @@
+import { InputError, type Problem } from '../../errors.ts';
+import { formatCount, formatList, plural } from '../../format.ts';
+import { LIMITS } from '../../limits.ts';
+import type { ByteSource } from '../../tables/byte-source.ts';
+import { filledCount, isMissing, type Row } from '../../tables/cells.ts';
+import { parseDataUnit, parseMultiplier } from '../../tables/data-units.ts';
+import { numberReader } from '../../tables/number-reader.ts';
+import { splitQuantity } from '../../tables/numbers.ts';
+import { openTable, type TableShape } from '../../tables/open-table.ts';
+import { SkippedRows } from '../../tables/skipped-rows.ts';
+import { placeOf, type Table, type TableColumn } from '../../tables/table.ts';
+import type { OnuListPreview, OnuListRow } from '../preview.ts';
+import { tidy } from '../rate-curve.ts';
+import { choicesOf, OpenQuestion, type Reading } from '../reading.ts';
+import { givenUnit } from './amount-reader.ts';
+import { describeAmount } from './amounts.ts';
+import { distanceUnitIn, KM_PER_UNIT, meansAllWavelengths, parseLaser, parseWavelengths } from './onu-cells.ts';
+import { findOnuColumns, findOnuLayout, type OnuColumns, type OnuField } from './onu-columns.ts';
+
+const MOST_PROBLEMS = 20;
+const LARGEST_TIER_MBPS = 1e6;
+
+const ONU_LIST_SHAPE: TableShape = {
+  findLayout: findOnuLayout,
+  suitability: (table) => Math.min(2, Object.values(findOnuColumns(table)).filter(Boolean).length),
+  notFound: {
+    message: 'It has no header that names the columns of an ONU list.',
+    remedy: 'Add one with Name and any of Distance (km), Splitter, Laser, Wavelengths and Tier (Mbit/s).',
+  },
+};
+
+/** Gives undefined for a cell that it cannot read, which `remedy` then says how to write. */
+interface FieldReader<Value> {
+  read(cell: string, line: number): Value | undefined;
+  remedy: string;
+}
+
+type FieldReaders = { [Field in OnuField]-?: (column: TableColumn) => FieldReader<OnuListRow[Field]> };
+
+function distanceReader(table: Table, column: TableColumn, reading: Reading): FieldReader<number> {
+  const columnUnit = reading.options.distanceUnit ?? distanceUnitIn(column.title);
+  const readNumber = numberReader(table, column, reading, columnUnit === 'km' ? 'fractional' : 'any');
+  reading.detected.distanceUnit = columnUnit;
+  return {
+    remedy: `Give a distance from 0 to ${LIMITS.distanceKm} km.`,
+    read(cell, line) {
+      const quantity = splitQuantity(cell);
+      if (!quantity) return undefined;
+      const unit = quantity.unit ? distanceUnitIn(quantity.unit) : columnUnit;
+      if (!unit && !quantity.unit) {
+        throw new OpenQuestion(placeOf(column), {
+          option: 'distanceUnit',
+          question: `Nothing states the unit of distances such as ${cell}. Which is it?`,
+          choices: choicesOf({ km: 'Kilometres', m: 'Metres', mi: 'Miles', ft: 'Feet' }),
+        });
+      }
+      const km = tidy(readNumber(quantity.digits, line) * (unit ? KM_PER_UNIT[unit] : NaN));
+      return km >= 0 && km <= LIMITS.distanceKm ? km : undefined;
+    },
+  };
+}
+
+function tierReader(table: Table, column: TableColumn, reading: Reading): FieldReader<number> {
+  const columnUnit =
+    givenUnit(reading) ?? describeAmount(column).titleUnit ?? parseDataUnit(/[kmg]bit/i.exec(column.title)?.[0] ?? '');
+  const readNumber = numberReader(table, column, reading, 'any');
+  reading.detected.unit = columnUnit?.name;
+  return {
+    remedy: 'Give the upstream rate, such as 100 Mbit/s.',
+    read(cell, line) {
+      // Of "300/100 Mbit/s" the smaller is upstream, whichever comes first. Its unit may stand only at the end.
+      const parts = cell
+        .replace(/^\D+(?=\d+[kmg]? ?\/ ?\d)/i, '')
+        .split(/ ?\/ ?(?=\d)/)
+        .map(splitQuantity);
+      const rates = parts.map((part) => {
+        const suffix = part?.unit || parts.at(-1)?.unit || '';
+        if (part && !suffix && !columnUnit) {
+          throw new OpenQuestion(placeOf(column), {
+            option: 'unit',
+            question: `Nothing states the unit of tiers such as ${cell}. Which is it?`,
+            choices: choicesOf({ 'Mbit/s': 'Mbit/s', 'Gbit/s': 'Gbit/s', 'kbit/s': 'kbit/s', 'bit/s': 'bit/s' }),
+          });
+        }
+        const unit = suffix ? parseDataUnit(suffix.replace(/B\/S$|(?<=^[kmg])b$/, 'bit/s')) : columnUnit;
+        return part
+          ? readNumber(part.digits, line) * (parseMultiplier(suffix) ?? (unit?.bytes ?? NaN) * 8) * 1e-6
+          : NaN;
+      });
+      const mbps = tidy(Math.min(...rates));
+      return mbps > 0 && mbps <= LARGEST_TIER_MBPS ? mbps : undefined;
+    },
+  };
+}
+
+function wavelengthReader(column: TableColumn, rows: Row[], reading: Reading): FieldReader<number[]> {
+  const cells = rows.map((row) => row.cells[column.index] ?? '');
+  const numbers = cells.flatMap((cell) => parseWavelengths(cell) ?? []);
+  const shown = numbers.includes(0) ? '0' : cells.some((cell) => /λ/i.test(cell)) ? '1' : undefined;
+  const first = reading.options.firstWavelength ?? shown ?? '1';
+  if (!reading.options.firstWavelength && !shown && numbers.length > 0) {
+    reading.warnings.push('Read wavelength 1 as λ1, the first. If the list counts from 0, say so.');
+  }
+  reading.detected.firstWavelength = first;
+  return {
+    remedy: `Give wavelengths by their numbers from ${first}, such as "1, 2" or "1-4".`,
+    read(cell) {
+      const eligible = parseWavelengths(cell)?.map((number) => number - Number(first));
+      return eligible?.every((index) => index >= 0 && index < LIMITS.wavelengths) ? eligible : undefined;
+    },
+  };
+}
+
+function fieldReaders(table: Table, rows: Row[], reading: Reading): FieldReaders {
+  const text = (): FieldReader<string> => ({
+    remedy: `Shorten it to ${LIMITS.nameLength} characters.`,
+    read: (cell) => (cell.length <= LIMITS.nameLength ? cell : undefined),
+  });
+  return {
+    name: text,
+    splitter: text,
+    distanceKm: (column) => distanceReader(table, column, reading),
+    laser: () => ({ read: parseLaser, remedy: 'Write fixed, array or tunable.' }),
+    eligible: (column) => wavelengthReader(column, rows, reading),
+    tierMbps: (column) => tierReader(table, column, reading),
+  };
+}
+
+async function rowsOfOnus(table: Table, name: TableColumn, reading: Reading): Promise<Row[]> {
+  const rows: Row[] = [];
+  const skipped = new SkippedRows();
+  for await (const batch of table.batches()) {
+    for (const row of batch) {
+      const cell = row.cells[name.index] ?? '';
+      if (/^(grand )?(totals?|sum|summe|gesamt|average|count)\b(?! \p{L})/iu.test(cell)) skipped.add(row, 'of totals');
+      else if (cell === '') skipped.add(row, 'without a name');
+      else if (row.cells.length > table.columns.length && /^\d/.test(row.cells[table.columns.length])) {
+        skipped.add(row, 'with more cells than the header');
+      } else rows.push(row);
+    }
+    if (rows.length > LIMITS.onus + 1) break;
+  }
+  // A lone cell at the end of a list whose rows all have more is a footer.
+  const isLone = ({ cells }: Row): boolean => filledCount(cells) === 1;
+  const lastFull = rows.findLastIndex((row) => !isLone(row));
+  const isSentence = ({ cells }: Row): boolean => /[:©]|( \S+){2}/.test(cells[name.index]);
+  const isFooter = (row: Row, index: number): boolean => lastFull >= 0 && index > lastFull && isSentence(row);
+  for (const row of rows.filter(isFooter)) skipped.add(row, 'below the list');
+  const onus = rows.filter((row, index) => !isFooter(row, index));
+  skipped.report(onus.length, reading.warnings);
+  if (onus.length > 0 && onus.length <= LIMITS.onus) return onus;
+  const message =
+    onus.length === 0 ? 'It lists no ONUs.' : `It lists more than ${formatCount(LIMITS.onus)} ONUs, the limit.`;
+  throw new InputError({ place: '', message, remedy: 'Choose the list of one PON.' });
+}
+
+function readOnus(rows: Row[], columns: OnuColumns, readers: FieldReaders): OnuListRow[] {
+  const onus = rows.map(() => ({ name: '' }));
+  const problems: Problem[] = [];
+  for (const [field, column] of Object.entries(columns) as [OnuField, TableColumn][]) {
+    const { read, remedy } = readers[field](column);
+    rows.forEach(({ cells, line }, index) => {
+      const cell = cells[column.index] ?? '';
+      if (field !== 'name' && (isMissing(cell) || (field === 'eligible' && meansAllWavelengths(cell)))) return;
+      if (field === 'tierMbps' && /^(0|unlimited|unbegrenzt|illimit.*|ilimitad.)$/i.test(cell)) return;
+      const value = read(cell, line);
+      if (value !== undefined) Object.assign(onus[index], { [field]: value });
+      else
+        problems.push({
+          place: `line ${line}, ${placeOf(column)}`,
+          message: `"${cell.slice(0, 60)}" cannot be used.`,
+          remedy,
+        });
+    });
+  }
+  if (problems.length > 0) throw new InputError(problems[0], ...problems.slice(1, MOST_PROBLEMS));
+  return onus;
+}
+
+export async function readOnuTable(
+  source: ByteSource,
+  reading: Reading,
+): Promise<Pick<OnuListPreview, 'rows' | 'columns'>> {
+  const table = await openTable(source, reading, ONU_LIST_SHAPE);
+  const columns = findOnuColumns(table);
+  if (!columns.name) {
+    const message = table.sample.length === 0 ? 'It lists no ONUs.' : 'No column holds the names of the ONUs.';
+    throw new InputError({ place: '', message, remedy: 'List them in a column titled Name.' });
+  }
+  // A tier that is a product's name says no rate.
+  if (columns.tierMbps?.cells.every((cell) => !/\d/.test(cell))) delete columns.tierMbps;
+  const lines = await rowsOfOnus(table, columns.name, reading);
+  const rows = readOnus(lines, columns, fieldReaders(table, lines, reading));
+
+  const unused = table.columns.filter((column) => column.cells.length > 0 && !Object.values(columns).includes(column));
+  if (unused.length > 0) {
+    reading.warnings.push(`Did not use ${formatList(unused.slice(0, 10).map(placeOf))}.`);
+  }
+  const repeats = rows.length - new Set(rows.map(({ name }) => name)).size;
+  if (repeats > 0) reading.warnings.push(`Found ${plural(repeats, 'ONU')} with the same name as an earlier one.`);
+  return { rows, columns: Object.fromEntries(Object.entries(columns).map(([field, { name }]) => [field, name])) };
+}

@@ -1,0 +1,72 @@
+import { InputError } from '../../errors.ts';
+import type { Row } from '../../tables/cells.ts';
+import { SkippedRows } from '../../tables/skipped-rows.ts';
+import type { Table, TableColumn } from '../../tables/table.ts';
+import type { Reading } from '../reading.ts';
+import { NO_SOURCE, ONLY_SOURCE } from '../sources.ts';
+import type { Amount } from './amounts.ts';
+import { withoutPort, type ColumnRoles } from './column-roles.ts';
+import { durationReader, secondsOf, type Moment } from './numeric-times.ts';
+import type { TimeColumn } from './time-reader.ts';
+
+/** A table whose columns and times are understood, ready for the reader of its kind. */
+export interface TraceTable {
+  table: Table;
+  roles: ColumnRoles;
+  time: TimeColumn;
+  end: TimeColumn | undefined;
+  /** Every column that may be traffic, or just those that the user chose. */
+  amounts: Amount[];
+  reading: Reading;
+}
+
+/** Calls `visit` for each row that has a time. It gives the reason why the row is of no use, if it is not. */
+export async function visitRows(
+  { table, time, reading }: TraceTable,
+  visit: (row: Row, moment: Moment) => string | undefined,
+): Promise<void> {
+  const readTime = time.createReader();
+  const skipped = new SkippedRows();
+  const width = table.columns.length;
+  // An unquoted decimal comma moves the cells after it. One in free text at the end moves none.
+  const mayOverflow = table.columns[width - 1].type === 'text';
+  let readRows = 0;
+  for await (const rows of table.batches()) {
+    for (const row of rows) {
+      const moment = readTime(row);
+      const overflows = !mayOverflow && row.cells.length > width && /^\d/.test(row.cells[width]);
+      const fault = !moment ? 'without a time' : overflows ? 'with more cells than the header' : visit(row, moment);
+      if (fault) skipped.add(row, fault);
+      else readRows++;
+    }
+  }
+  skipped.report(readRows, reading.warnings);
+}
+
+/** Gives how long a row lasts, by its duration, its end or its range of times, and NaN where it has none of them. */
+export function lengthReader({ table, roles, end, reading }: TraceTable): (row: Row, start: Moment) => number {
+  const { duration } = roles;
+  const readDuration = duration && durationReader(table, duration, reading);
+  const readEnd = end?.createReader();
+  return (row, start) => {
+    const durationS = readDuration?.(row.cells[duration?.index ?? 0] ?? '', row.line) ?? NaN;
+    if (!Number.isNaN(durationS)) return durationS;
+    const endMoment = readEnd?.(row);
+    if (!endMoment) return start.lastsS ?? NaN;
+    const lengthS = secondsOf({ seconds: endMoment.seconds - start.seconds, nanos: endMoment.nanos - start.nanos });
+    // An end that is only a time of day may lie past midnight.
+    return lengthS < -43_200 && lengthS > -86_400 ? lengthS + 86_400 : lengthS;
+  };
+}
+
+export function addressIn(column: TableColumn | undefined, { cells }: Row): string {
+  return column ? withoutPort(cells[column.index] ?? '') || NO_SOURCE : ONLY_SOURCE;
+}
+
+export function noRecordsError(): InputError {
+  return new InputError({
+    place: '',
+    message: 'No row has a known value.',
+    remedy: 'Export a time in which there is data. Counters need two readings or more.',
+  });
+}
