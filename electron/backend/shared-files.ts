@@ -1,27 +1,17 @@
 import { randomUUID } from 'node:crypto';
-import { rmSync, statSync, writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { appendFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { Workspace } from '../../db/workspace.ts';
 import type { FileHandle } from '../../shared/api/records.ts';
 import { InputError } from '../../shared/errors.ts';
-import { namingFile, unreadableFile } from './json-file.ts';
+import { assertRegularFile, namingFile } from './user-files.ts';
 
 interface SharedFile {
   name: string;
   path: string;
   /** Only for an upload, which is ours to write to and to remove: the page that sends it. */
   uploader?: object;
-}
-
-/** A pipe or a device would hold up its reader for ever. */
-export function assertRegularFile(path: string): void {
-  try {
-    if (statSync(path).isFile()) return;
-  } catch (error) {
-    throw unreadableFile(error);
-  }
-  throw new InputError({ place: '', message: 'This is a folder, a pipe or a device.', remedy: 'Choose a file.' });
 }
 
 /** The files that the user has chosen. A page can read these, by their handles, and no others. */

@@ -1,15 +1,32 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { StorageError } from '../../shared/errors.ts';
 
 const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const WRITING_CALLS = ['mkdir', 'write', 'fsync'];
 
-/** Lends `work` a folder, and removes it afterwards, also if Ctrl+C ends the process. */
-export async function withSystemTempDir<Result>(work: (dir: string) => Promise<Result>): Promise<Result> {
-  const dir = mkdtempSync(join(tmpdir(), 'ponplan-'));
+/** A name for a new file in `tempDir`, which is made on first use. */
+export function tempPathIn(tempDir: string): string {
+  mkdirSync(tempDir, { recursive: true, mode: 0o700 });
+  return join(tempDir, randomUUID());
+}
+
+function explainWriteFailure(error: unknown): unknown {
+  const { syscall = '', code } = error as NodeJS.ErrnoException;
+  if (!WRITING_CALLS.includes(syscall)) return error;
+  return new StorageError(
+    `The temporary folder ${tmpdir()} is full or read-only (${code}). Free some space, or name another in TMPDIR.`,
+  );
+}
+
+/** Lends `work` a folder for `tempPathIn`, and removes it afterwards, also if Ctrl+C ends the process. */
+export async function withSystemTempDir<Result>(work: (tempDir: string) => Promise<Result>): Promise<Result> {
+  const tempDir = join(tmpdir(), `ponplan-${randomUUID()}`);
   function cleanUp(): void {
     for (const signal of ENDING_SIGNALS) process.off(signal, endBy);
-    rmSync(dir, { recursive: true, force: true });
+    if (existsSync(tempDir)) rmSync(tempDir, { recursive: true });
   }
   function endBy(signal: NodeJS.Signals): void {
     cleanUp();
@@ -17,7 +34,9 @@ export async function withSystemTempDir<Result>(work: (dir: string) => Promise<R
   }
   for (const signal of ENDING_SIGNALS) process.on(signal, endBy);
   try {
-    return await work(dir);
+    return await work(tempDir);
+  } catch (error) {
+    throw explainWriteFailure(error);
   } finally {
     cleanUp();
   }

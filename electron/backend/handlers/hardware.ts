@@ -2,7 +2,7 @@ import type { Catalogue } from '../../../db/catalogue.ts';
 import type { Store } from '../../../db/store.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { parseProfile } from '../../../shared/hardware/parse.ts';
-import { jsonFileBytes, readJsonFile } from '../json-file.ts';
+import { jsonFileBytes, readJsonFile } from '../user-files.ts';
 import { addProfile, adoptProfile } from '../studies/profile-library.ts';
 import { exportName, found, nameStudies, type Handlers, type Services } from './handler.ts';
 

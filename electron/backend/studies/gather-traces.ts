@@ -1,12 +1,11 @@
-import { randomUUID } from 'node:crypto';
-import { basename, join, resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import type { Store } from '../../../db/store.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { ReadOptions } from '../../../shared/traces/read-options.ts';
 import { errorAt, placeOf, type Path } from '../../../shared/validation/problem.ts';
-import { namingFile } from '../json-file.ts';
+import { assertRegularFile, namingFile } from '../user-files.ts';
 import type { ProgressListener } from '../progress.ts';
-import { assertRegularFile } from '../shared-files.ts';
+import { tempPathIn } from '../temp-dir.ts';
 import type { UnpackedStudy } from './study-package.ts';
 import { libraryFiles, type TraceFile } from './trace-files.ts';
 import { traceReferences, type TraceReference } from './trace-references.ts';
@@ -29,7 +28,7 @@ async function importFile(file: string, read: ReadOptions, at: Path, sources: Tr
   const { importTrace } = await import('../import/import-trace.ts');
   const originalPath = resolve(sources.studyDir, file);
   const name = basename(originalPath);
-  const path = join(sources.tempDir, randomUUID());
+  const path = tempPathIn(sources.tempDir);
   const imported = await namingFile(`${placeOf(at)}, ${originalPath}`, () => {
     assertRegularFile(originalPath);
     return importTrace(originalPath, read, path, (fraction) => sources.onProgress?.(fraction, `Reading ${name}`));

@@ -10,7 +10,7 @@ import type { Outcome, RunInputs } from '../../../shared/planning/outcome.ts';
 import { findProfile } from '../../../shared/study/resolve.ts';
 import type { TraceLibrary } from '../../../shared/traces/trace.ts';
 import { defaultDataDir } from '../../data-dir.ts';
-import { namingFile } from '../json-file.ts';
+import { namingFile } from '../user-files.ts';
 import type { ProgressListener } from '../progress.ts';
 import { fingerprintOf } from '../runs/fingerprint.ts';
 import { computeOutcome, endingOf } from '../runs/perform-run.ts';
@@ -111,7 +111,8 @@ async function runAndSave(path: string, scope: RunScope, options: StudyFileOptio
     const sources = { studyDir: dirname(path), tempDir, store, onProgress: options.onProgress };
     const loaded = await completeStudy(await unpackStudy({ path, tempDir }), sources);
     const outcome = await outcomeOf(loaded, scope, options);
-    for (const file of loaded.traceFiles) await store.traces.add(file.trace, file.path);
+    const newFiles = loaded.traceFiles.filter((file) => dirname(file.path) === tempDir);
+    for (const file of newFiles) await store.traces.add(file.trace, file.path);
     record(store, outcome, scope);
     return outcome;
   } catch (error) {

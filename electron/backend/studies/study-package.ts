@@ -1,6 +1,5 @@
-import { createHash, randomUUID, type Hash } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import { createReadStream, createWriteStream } from 'node:fs';
-import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
@@ -8,9 +7,11 @@ import { InputError } from '../../../shared/errors.ts';
 import { formatBytes } from '../../../shared/format.ts';
 import { parseStudy } from '../../../shared/study/parse.ts';
 import type { Study } from '../../../shared/study/study.ts';
+import { isBomb } from '../../../shared/tables/limits.ts';
 import { errorAt } from '../../../shared/validation/problem.ts';
 import { loadTrace, readStoredSummary } from '../import/trace-file.ts';
-import { jsonFileBytes, readJsonFile } from '../json-file.ts';
+import { jsonFileBytes, readJsonFile } from '../user-files.ts';
+import { tempPathIn } from '../temp-dir.ts';
 import { explainLostTrace, type TraceFile } from './trace-files.ts';
 import { traceIdsOf } from './trace-references.ts';
 
@@ -41,7 +42,8 @@ export interface UnpackedStudy {
 
 async function compress({ trace, path }: TraceFile): Promise<Buffer> {
   try {
-    return await pipeline(createReadStream(path), createGzip(), buffer);
+    // The fastest level packs at most 230 times, so our own files can never be taken for bombs.
+    return await pipeline(createReadStream(path), createGzip({ level: 1 }), buffer);
   } catch (error) {
     throw explainLostTrace(error, trace);
   }
@@ -70,55 +72,49 @@ function badEmbeddedTrace(id: string, message: string): InputError {
   return errorAt(['embeddedTraces', id], message, 'Export the study again from the app.');
 }
 
-/** Writes out the embedded traces of one study, whose sizes together are bounded. */
-class TraceUnpacker {
-  readonly #tempDir: string;
-  #bytesLeft = MAX_UNPACKED_BYTES;
-
-  constructor(tempDir: string) {
-    this.#tempDir = tempDir;
-  }
-
-  async unpack(id: string, { name, data }: EmbeddedTrace): Promise<TraceFile> {
-    const path = join(this.#tempDir, randomUUID());
-    const hash = createHash('sha256');
-    const measured = (chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> => this.#measure(id, chunks, hash);
-    const gunzip = createGunzip({ chunkSize: 2 ** 20 });
-    await pipeline([Buffer.from(data, 'base64')], gunzip, measured, createWriteStream(path)).catch(
-      (error: NodeJS.ErrnoException) => {
-        throw error.code?.startsWith('Z_') ? badEmbeddedTrace(id, 'Its data is damaged or cut off.') : error;
-      },
-    );
-    if (!hash.digest('hex').startsWith(id)) throw badEmbeddedTrace(id, 'Its data does not match its ID.');
-    try {
-      // Anyone can hash nonsense, so the contents are checked as well.
-      loadTrace(path);
-      const summary = readStoredSummary(path);
-      return { trace: { id, name, fileName: name, importedAt: new Date().toISOString(), summary }, path };
-    } catch (error) {
-      throw error instanceof InputError ? badEmbeddedTrace(id, error.problems[0].message) : error;
-    }
-  }
-
-  async *#measure(id: string, chunks: AsyncIterable<Buffer>, hash: Hash): AsyncIterable<Buffer> {
+/** Gives the SHA-256 of what it wrote. */
+async function unzipTo(path: string, id: string, gzip: Buffer): Promise<string> {
+  const gunzip = createGunzip({ chunkSize: 2 ** 20 });
+  const hash = createHash('sha256');
+  async function* measure(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+    let unpackedBytes = 0;
     for await (const chunk of chunks) {
-      this.#bytesLeft -= chunk.length;
-      if (this.#bytesLeft < 0) {
-        throw badEmbeddedTrace(id, `It unpacks to more than the limit of ${formatBytes(MAX_UNPACKED_BYTES)}.`);
+      unpackedBytes += chunk.length;
+      if (unpackedBytes > MAX_UNPACKED_BYTES || isBomb(gunzip.bytesWritten, unpackedBytes)) {
+        throw badEmbeddedTrace(id, 'It unpacks to more than any real trace.');
       }
       hash.update(chunk);
       yield chunk;
     }
+  }
+  try {
+    await pipeline([gzip], gunzip, measure, createWriteStream(path));
+    return hash.digest('hex');
+  } catch (error) {
+    const isFromZlib = (error as NodeJS.ErrnoException).code?.startsWith('Z_');
+    throw isFromZlib ? badEmbeddedTrace(id, 'Its data is damaged or cut off.') : error;
+  }
+}
+
+async function unpackTrace(id: string, { name, data }: EmbeddedTrace, path: string): Promise<TraceFile> {
+  const hash = await unzipTo(path, id, Buffer.from(data, 'base64'));
+  if (!hash.startsWith(id)) throw badEmbeddedTrace(id, 'Its data does not match its ID.');
+  try {
+    // Anyone can hash nonsense, so the contents are checked as well.
+    loadTrace(path);
+    const summary = readStoredSummary(path);
+    return { trace: { id, name, fileName: name, importedAt: new Date().toISOString(), summary }, path };
+  } catch (error) {
+    throw error instanceof InputError ? badEmbeddedTrace(id, error.problems[0].message) : error;
   }
 }
 
 /** Reads a study file, and writes the embedded traces that it uses into `tempDir`, under names of our own. */
 export async function unpackStudy({ path, tempDir }: UnpackJob): Promise<UnpackedStudy> {
   const { embeddedTraces = {}, ...study } = parseStudy(await readJsonFile(path, MAX_STUDY_FILE_BYTES));
-  const unpacker = new TraceUnpacker(tempDir);
   const traceFiles: TraceFile[] = [];
   for (const id of traceIdsOf(study)) {
-    if (embeddedTraces[id]) traceFiles.push(await unpacker.unpack(id, embeddedTraces[id]));
+    if (embeddedTraces[id]) traceFiles.push(await unpackTrace(id, embeddedTraces[id], tempPathIn(tempDir)));
   }
   return { study, traceFiles };
 }

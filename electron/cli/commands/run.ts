@@ -21,16 +21,19 @@ const COLUMNS: [title: string, cell: (point: PointResult) => string][] = [
   ['Loss', (point) => formatLoss(point.lossRatio)],
   ['Mean delay', ({ delayUs }) => formatWithInterval(delayUs.mean, delayUs.meanCi95, formatDelay)],
   ['p99 delay', ({ delayUs }) => formatWithInterval(delayUs.p99, delayUs.p99Ci95, formatDelay)],
-  ['Note', (point) => (point.overloaded ? 'overloaded' : '')],
 ];
+
+function rowOf(point: PointResult, ...notes: string[]): string[] {
+  return [...COLUMNS.map(([, cell]) => cell(point)), (point.overloaded ? [...notes, 'overloaded'] : notes).join(', ')];
+}
 
 function printOutcome({ assessment, run }: Outcome): void {
   printLine(assessment.verdict);
   printLine(assessment.comparison);
   printLine();
   printTable(
-    COLUMNS.map(([title]) => title),
-    run.results.map((point) => COLUMNS.map(([, cell]) => cell(point))),
+    [...COLUMNS.map(([title]) => title), 'Note'],
+    [...run.results.map((point) => rowOf(point)), ...run.referenceResults.map((point) => rowOf(point, 'reference'))],
   );
   if (assessment.caveats.length > 0) printLine();
   for (const caveat of assessment.caveats) printLine(`Note: ${caveat}`);

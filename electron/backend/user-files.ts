@@ -1,4 +1,4 @@
-import { createReadStream } from 'node:fs';
+import { accessSync, constants, createReadStream, statSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { InputError } from '../../shared/errors.ts';
 import { formatBytes } from '../../shared/format.ts';
@@ -13,10 +13,21 @@ const UNREADABLE: Record<string, [message: string, remedy: string]> = {
 };
 
 /** Why a file that the user named cannot be read. */
-export function unreadableFile(error: unknown): InputError {
+function unreadableFile(error: unknown): InputError {
   const { code = 'unknown cause' } = error as NodeJS.ErrnoException;
   const [message, remedy] = UNREADABLE[code] ?? [`The file cannot be read (${code}).`, 'Check it, or use a copy.'];
   return new InputError({ place: '', message, remedy });
+}
+
+/** A pipe or a device would hold up its reader for ever. */
+export function assertRegularFile(path: string): void {
+  try {
+    accessSync(path, constants.R_OK);
+    if (statSync(path).isFile()) return;
+  } catch (error) {
+    throw unreadableFile(error);
+  }
+  throw new InputError({ place: '', message: 'This is a folder, a pipe or a device.', remedy: 'Choose a file.' });
 }
 
 async function readUpTo(path: string, maxBytes: number): Promise<Uint8Array | null> {
