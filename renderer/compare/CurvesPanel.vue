@@ -7,7 +7,7 @@ import { describeLoadScale, measureTitle } from '../../shared/charts/measures.ts
 import { tailChart } from '../../shared/charts/tail-chart.ts';
 import type { ChartTheme } from '../../shared/charts/theme.ts';
 import { runsTable } from '../../shared/report/run-comparison.ts';
-import { delaysWith, resultsTable } from '../../shared/report/tables.ts';
+import { delaysWith, RESULTS_CAPTION, resultsTable } from '../../shared/report/tables.ts';
 import ChartCard from '../components/ChartCard.vue';
 import ResultTableCard from './ResultTableCard.vue';
 import type { Comparison } from './use-comparison.ts';
@@ -65,12 +65,7 @@ const results = computed(() => resultsTable(props.comparison.curves, delaysWith(
     file-name="runs"
     :table="runsTable(finished, comparison.delay)"
   />
-  <ResultTableCard
-    title="Results"
-    subtitle="Load is a multiple of today’s. A ± gives the 95 % confidence interval."
-    file-name="results"
-    :table="results"
-  />
+  <ResultTableCard title="Results" :subtitle="RESULTS_CAPTION" file-name="results" :table="results" />
 </template>
 
 <style scoped>

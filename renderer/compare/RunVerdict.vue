@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { Outcome, Status } from '../../shared/planning/outcome.ts';
-import { burstinessRange } from '../../shared/report/caveats.ts';
 import type { Tone } from '../components/tone.ts';
 import VerdictBanner from '../components/VerdictBanner.vue';
 
@@ -14,7 +13,7 @@ const CAVEATS_AT_FIRST = 2;
 const showsAll = ref(false);
 const caveats = computed(() => {
   const { assessment, run } = props.outcome;
-  return [...new Set([burstinessRange(props.outcome), ...assessment.caveats, ...run.warnings])].filter(Boolean);
+  return [...new Set([...assessment.caveats, ...run.warnings])];
 });
 </script>
 

@@ -56,7 +56,12 @@ async function watchRun({ id }: RunListing): Promise<void> {
     </PanelCard>
     <TabBar v-model="tab" label="Views of the runs" :tabs>
       <RunHistory v-if="tab === 'history'" />
-      <TargetsEditor v-else-if="tab === 'targets'" />
+      <PanelCard
+        v-else-if="tab === 'targets'"
+        title="Targets"
+        subtitle="The verdict and the capacity are judged against these."
+        ><TargetsEditor
+      /></PanelCard>
       <div v-else-if="store.study" class="stack">
         <ProblemList v-if="store.problems.length > 0" :problems="store.problems" />
         <SchedulerPicker v-if="store.profile" :study="store.study" :profile="store.profile" />

@@ -93,14 +93,18 @@ function curveSeries(curve: Curve, plot: Plot): LineSeriesOption {
     symbolSize: theme.fontSize * 0.62,
     clip: false,
     emphasis: { focus: 'series' },
-    data: curve.points.map((point) => {
+    data: curve.points.flatMap((point, index) => {
       const value = measureOf(point, measure);
       const crowd = plot.curves.filter((other) => other.points.some((each) => touches(point, each, plot)));
-      return {
+      const marker = {
         name: String(point.loadScale),
         value: [point.offeredMbps, value === null ? '-' : Math.max(value, y.min)],
         symbolOffset: value === null ? [0, 0] : dodge(curve, crowd, theme),
       };
+      // A line from no loss to some would seem to tell at which load the target is crossed.
+      const breaks =
+        measure === 'lossRatio' && index > 0 && (value === 0) !== (curve.points[index - 1].lossRatio === 0);
+      return breaks ? [{ value: [point.offeredMbps, '-'] }, marker] : [marker];
     }),
   };
 }
@@ -108,7 +112,9 @@ function curveSeries(curve: Curve, plot: Plot): LineSeriesOption {
 function confidenceBand(curve: Curve, { measure, y }: Plot): SeriesOption[] {
   const edges = curve.points.flatMap((point) => {
     const value = measureOf(point, measure);
-    return value === null ? [] : [{ mbps: point.offeredMbps, value, ci95: ci95Of(point, measure) ?? 0 }];
+    return value === null || (value === 0 && y.type === 'log')
+      ? []
+      : [{ mbps: point.offeredMbps, value, ci95: ci95Of(point, measure) ?? 0 }];
   });
   if (!edges.some(({ ci95 }) => ci95 > 0)) return [];
   const upper = edges.map(({ mbps, value, ci95 }): [number, number] => [mbps, Math.max(value + ci95, y.min)]);
@@ -188,7 +194,7 @@ function frame({ curves, measure, theme, x, y }: Plot, hasOverload: boolean): EC
   const xRange = { type: 'value' as const, min: x.min, max: x.max };
   return {
     grid: [
-      { ...sides, top: laneTop + laneHeight + em * 0.9, bottom: em * 3.6 },
+      { ...sides, top: laneTop + laneHeight + em * 1.6, bottom: em * 3.6 },
       {
         ...sides,
         top: laneTop,

@@ -9,7 +9,7 @@ export interface ReferenceLine {
   colour: string;
 }
 
-export function referenceLines(lines: ReferenceLine[], theme: ChartTheme, upright = false): MarkLineComponentOption {
+export function referenceLines(lines: ReferenceLine[], theme: ChartTheme, rowsRunDown = false): MarkLineComponentOption {
   return {
     silent: true,
     symbol: 'none',
@@ -20,9 +20,9 @@ export function referenceLines(lines: ReferenceLine[], theme: ChartTheme, uprigh
       lineStyle: { color: colour, type: [4, 3], width: theme.fontSize / 12 },
       label: {
         formatter: literal(label),
-        position: axis === 'yAxis' ? 'insideStartTop' : upright ? 'start' : 'insideEndTop',
-        color: colour,
-        fontSize: theme.fontSize,
+        position: axis === 'yAxis' ? 'insideStartTop' : rowsRunDown ? 'start' : 'end',
+        distance: theme.fontSize / 4,
+color: colour, fontSize: theme.fontSize,,
       },
     })),
   };

@@ -8,7 +8,7 @@ import { literal, tooltipHtml } from './safe-text.ts';
 import { fittingScale, logScale } from './scales.ts';
 import type { ChartTheme } from './theme.ts';
 
-const MARKERS_PER_CURVE = 4;
+const MARKERS_PER_CURVE = 3;
 
 /** The share of frames that each percentile target allows to be slower than its limit. */
 const ALLOWED_SHARES = { p50DelayUs: 0.5, p99DelayUs: 0.01, p999DelayUs: 0.001 } as const;
@@ -22,16 +22,19 @@ function tailOf({ point }: CurvePoint): [delayUs: number, share: number][] {
 function tailSeries(shown: CurvePoint[], index: number, theme: ChartTheme): LineSeriesOption {
   const tail = tailOf(shown[index]);
   const style = curveStyle(shown[index].curve, theme);
-  // Each curve has its markers at other places, so that all show where curves coincide.
-  const stride = Math.max(shown.length, Math.ceil(tail.length / MARKERS_PER_CURVE));
-  const phase = Math.floor((index * stride) / shown.length);
+  // Each curve has its markers at other heights, so that all show where curves coincide.
+  const leastShare = tail[tail.length - 1][1];
+  const marked = Array.from({ length: MARKERS_PER_CURVE }, (_, marker) => {
+    const height = leastShare ** ((marker + (index + 0.5) / shown.length) / MARKERS_PER_CURVE);
+    return tail.findIndex(([, share]) => share <= height);
+  });
   return {
     type: 'line',
     name: shown[index].curve.label,
     ...style,
     symbolSize: theme.fontSize * 0.62,
     emphasis: { focus: 'series' },
-    data: tail.map((value, step) => (step % stride === phase ? { value } : { value, itemStyle: { opacity: 0 } })),
+    data: tail.map((value, step) => (marked.includes(step) ? { value } : { value, itemStyle: { opacity: 0 } })),
   };
 }
 

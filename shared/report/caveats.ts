@@ -17,21 +17,19 @@ export function bestChecks({ assessment }: Outcome): TargetCheck[] {
 
 /** How far the answer moves between smooth and bursty arrivals. Empty unless it rests on assumed burstiness. */
 export function burstinessRange(outcome: Outcome): string {
-  if (!outcome.scenario.restsOnBurstModel) return '';
   const ranges = bestChecks(outcome)
     .filter(({ smoothMeasured, measured }) => smoothMeasured !== null && smoothMeasured !== measured)
     .map((check) => {
       const smooth = TARGETS[check.target].format(check.smoothMeasured);
-      return `${measureLabel(check)} from ${smooth} to ${formatMeasured({ ...check, ci95: null })}`;
+      return `${measureLabel(check)} goes from ${smooth} to ${formatMeasured({ ...check, ci95: null })}`;
     });
   const baseline = outcome.plan?.baseline;
   if (baseline && baseline.smoothCapacityMbps !== null) {
     ranges.push(
-      `capacity from ${formatCapacity(baseline.smoothCapacityMbps)} to ${formatCapacity(baseline.capacityMbps)}`,
+      `capacity goes from ${formatCapacity(baseline.smoothCapacityMbps)} to ${formatCapacity(baseline.capacityMbps)}`,
     );
   }
-  const range = ranges.length > 0 ? ` From smooth to bursty traffic: ${formatList(ranges)}.` : '';
-  return `The traffic is known only as averages, so its burstiness is assumed.${range} The verdict takes the bursty end.`;
+  return ranges.length > 0 ? `Burstiness is assumed. From smooth to bursty traffic, ${formatList(ranges)}.` : '';
 }
 
 /** The simulator's notes, each once, after the variants that it is about. */

@@ -54,6 +54,9 @@ function measureColumns(delays: TargetName[]): Column<Measured>[] {
 
 const USUAL_DELAYS: TargetName[] = ['meanDelayUs', 'p99DelayUs', 'maxDelayUs'];
 
+export const RESULTS_CAPTION =
+  'Load is a multiple of today’s. Offered is what arrived in the simulated time. A ± is a 95 % confidence interval.';
+
 /** Every variant at every load, with the variants of one load together. */
 export function resultsTable(curves: Curve[], delays: TargetName[]): ResultTable {
   const rows = curves

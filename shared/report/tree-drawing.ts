@@ -86,19 +86,14 @@ export function treeDrawing(
     const values = own.flatMap((path) => gauge.read(path) ?? []);
     const colour = own.some(({ findings }) => findings.length > 0) ? theme.danger : theme.accent;
     const count = plural(countOnus(groupIndexes.map((index) => plant.onus[index])), 'ONU');
+    const distances = formatSpan(
+      own.map((path) => path.distanceKm),
+      formatKm,
+    );
     const barWidth = barX(Math.max(0, ...values)) - barX(0);
     return [
       textAt(width * COLUMNS.countEnd, y, count, theme.mutedText, 'end'),
-      textAt(
-        width * COLUMNS.distanceEnd,
-        y,
-        formatSpan(
-          own.map((path) => path.distanceKm),
-          formatKm,
-        ),
-        theme.mutedText,
-        'end',
-      ),
+      gauge.format === formatKm ? '' : textAt(width * COLUMNS.distanceEnd, y, distances, theme.mutedText, 'end'),
       `<rect x="${barX(0)}" y="${y - 3}" width="${barWidth}" height="6" fill="${colour}"/>`,
       textAt(width, y, values.length > 0 ? formatSpan(values, gauge.format) : 'not checked', theme.text, 'end'),
     ].join('');

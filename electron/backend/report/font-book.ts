@@ -61,6 +61,10 @@ export class FontBook {
     return file;
   }
 
+  font(family: string): Font {
+    return this.#open(family === TEXT_FAMILY ? TEXT_FONT.regular : family);
+  }
+
   /** Without kerning, and with one em for what the text font lacks: close enough to share out a table's width. */
   widthEm(text: string, bold = false): number {
     const font = this.#open(bold ? TEXT_FONT.bold : TEXT_FONT.regular);

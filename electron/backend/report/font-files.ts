@@ -29,6 +29,11 @@ export const SCRIPT_FAMILIES = [
   'noto-sans-georgian',
 ];
 
+/** Whether a font file is of a script whose letters may join, stack or change places. */
+export function isShaped(file: string): boolean {
+  return SCRIPT_FAMILIES.some((family) => file.includes(family));
+}
+
 export const EMOJI_FAMILY = 'noto-emoji';
 
 /** Every family repeats these, and the text font already has them. */

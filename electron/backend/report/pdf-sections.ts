@@ -1,20 +1,36 @@
 import type { Content } from 'pdfmake/interfaces.js';
 import { PRINT_THEME } from '../../../shared/charts/theme.ts';
 import type { Block, ChartBlock, DrawingBlock, ListBlock, Section } from '../../../shared/report/blocks.ts';
-import { chartSvg, withFonts } from './chart-svg.ts';
-import { factsContent, tableContent } from './pdf-table.ts';
+import { chartSvg } from './chart-svg.ts';
+import { factsContent, isShort, tableContent } from './pdf-table.ts';
+import { withFonts } from './svg-text.ts';
 import { COLOURS, STYLES, type Typesetter } from './typesetter.ts';
 
-export function figureContent(block: ChartBlock | DrawingBlock, set: Typesetter): Content {
-  const svg =
-    block.kind === 'chart'
-      ? chartSvg(block.option(PRINT_THEME), set.widthPt, block.heightPt)
-      : block.svg(set.widthPt, PRINT_THEME);
+type Figure = ChartBlock | DrawingBlock;
+
+/** A report is laid out several times, and its charts take the longest to draw. */
+const drawn = new WeakMap<Figure, string>();
+
+export function isFigure(block: Block): block is Figure {
+  return block.kind === 'chart' || block.kind === 'drawing';
+}
+
+function svgOf(figure: Figure, { book, widthPt }: Typesetter): string {
+  const draw = (): string =>
+    figure.kind === 'chart'
+      ? chartSvg(figure.option(PRINT_THEME), widthPt, figure.heightPt)
+      : figure.svg(widthPt, PRINT_THEME);
+  const svg = drawn.get(figure) ?? withFonts(draw(), book);
+  drawn.set(figure, svg);
+  return svg;
+}
+
+export function figureContent(block: Figure, set: Typesetter): Content {
   return {
     stack: [
       set.text(block.title, STYLES.blockTitle),
       ...(block.caption ? [set.text(block.caption, STYLES.caption)] : []),
-      { svg: withFonts(svg, set.book), width: set.widthPt, marginTop: 4 },
+      { svg: svgOf(block, set), width: set.widthPt, marginTop: 4 },
     ],
     unbreakable: true,
     marginBottom: 12,
@@ -51,18 +67,26 @@ function blockContent(block: Block, set: Typesetter): Content {
   }
 }
 
-/** Sections run on without a page break. A heading stays with its lead, and with the picture that follows it. */
-export function sectionContent({ title, lead, blocks }: Section, number: number, set: Typesetter): Content[] {
-  const heading = `${number}  ${title}`;
-  const kept = ['chart', 'drawing', 'facts'].includes(blocks[0]?.kind) ? 1 : 0;
-  const contents = blocks.map((block) => blockContent(block, set));
-  const opening: Content[] = [
-    { ...set.text(heading, { fontSize: 14, bold: true, color: COLOURS.heading }), outline: true, outlineText: title },
+export interface Piece {
+  content: Content;
+  /** Absent for a heading that stands alone with its lead. */
+  block?: Block;
+}
+
+/** Sections run on without a page break. A heading stays with its lead, and with its first block if that is short. */
+export function sectionPieces({ title, lead, blocks }: Section, number: number, set: Typesetter): Piece[] {
+  const pieces: Piece[] = blocks.map((block) => ({ block, content: blockContent(block, set) }));
+  const [first] = blocks;
+  const kept = first && (first.kind !== 'table' || isShort(first)) ? pieces.shift() : undefined;
+  const stack: Content[] = [
+    {
+      ...set.text(`${number}  ${title}`, { fontSize: 14, bold: true, color: COLOURS.heading }),
+      outline: true,
+      outlineText: title,
+    },
     { canvas: [{ type: 'line', x1: 0, y1: 0, x2: set.widthPt, y2: 0, lineWidth: 1, lineColor: COLOURS.heading }] },
     set.text(lead, { fontSize: 10, marginTop: 6, marginBottom: 9 }),
+    ...(kept ? [kept.content] : []),
   ];
-  return [
-    { stack: [...opening, ...contents.slice(0, kept)], unbreakable: true, marginTop: 8 },
-    ...contents.slice(kept),
-  ];
+  return [{ block: kept?.block, content: { stack, unbreakable: true, marginTop: 8 } }, ...pieces];
 }

@@ -3,6 +3,8 @@ import { OVERLOADED } from '../../../shared/charts/measures.ts';
 import { STATUS_LABELS } from '../../../shared/planning/wording.ts';
 import type { FactsBlock, TableBlock } from '../../../shared/report/blocks.ts';
 import { holdsFigures } from '../../../shared/report/table-columns.ts';
+import { sum } from '../../../shared/statistics.ts';
+import type { FontBook } from './font-book.ts';
 import { COLOURS, SMALL_PT, STATUS_COLOURS, STYLES, type Typesetter } from './typesetter.ts';
 
 const PADDING_PT = 4;
@@ -18,10 +20,12 @@ const CELL_COLOURS = new Map([
   [OVERLOADED, STATUS_COLOURS.fail.strong],
 ]);
 
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+export function isShort({ rows }: TableBlock): boolean {
+  return rows.length <= MOST_ROWS_KEPT_WHOLE;
+}
 
 /** Narrow columns get what they need, and the widest share the rest and wrap. */
-export function shareWidth(needs: number[], available: number): number[] {
+function shareWidth(needs: number[], available: number): number[] {
   const spare = available - sum(needs);
   if (spare >= 0) return needs.map((need) => need + spare / needs.length);
   const rising = needs.toSorted((a, b) => a - b);
@@ -31,8 +35,7 @@ export function shareWidth(needs: number[], available: number): number[] {
 }
 
 /** Fixed widths, since pdfmake lets an automatic column with a long word run off the page. */
-function columnWidths({ head, rows }: TableBlock, { book, widthPt }: Typesetter): number[] {
-  const available = widthPt - head.length * 2 * PADDING_PT;
+function columnWidths({ head, rows }: TableBlock, book: FontBook, available: number): number[] {
   const toPoints = (widthEm: number): number => widthEm * SMALL_PT + 1;
   const cellNeeds = head.map((_, column) => rows.reduce((most, row) => Math.max(most, book.widthEm(row[column])), 0));
   const needsWith = (headParts: (title: string) => string[]): number[] =>
@@ -47,7 +50,7 @@ const TABLE_LAYOUT: CustomTableLayout = {
   hLineWidth: (line) => (line < HEADER_ROWS ? 0 : line === HEADER_ROWS ? 0.8 : 0.4),
   hLineColor: (line) => (line === HEADER_ROWS ? COLOURS.heading : COLOURS.rule),
   vLineWidth: () => 0,
-  paddingLeft: () => PADDING_PT,
+
   paddingRight: () => PADDING_PT,
   paddingTop: () => 2.6,
   paddingBottom: () => 1.6,
@@ -55,8 +58,10 @@ const TABLE_LAYOUT: CustomTableLayout = {
 };
 
 export function tableContent(block: TableBlock, set: Typesetter): Content {
-  const widths = columnWidths(block, set);
   const flushRight = holdsFigures(block);
+  // Words that follow a column of figures would otherwise run into them.
+  const leftPaddings = flushRight.map((isFigure, column) => PADDING_PT * (!isFigure && flushRight[column - 1] ? 3 : 1));
+  const widths = columnWidths(block, set.book, set.widthPt - sum(leftPaddings) - leftPaddings.length * PADDING_PT);
   const toRow = (texts: string[], bold: boolean): TableCell[] =>
     texts.map((text, column) => {
       const color = column > 0 ? CELL_COLOURS.get(text) : undefined;
@@ -83,8 +88,8 @@ export function tableContent(block: TableBlock, set: Typesetter): Content {
         ...block.rows.map((row) => toRow(row, false)),
       ],
     },
-    layout: TABLE_LAYOUT,
-    unbreakable: block.rows.length <= MOST_ROWS_KEPT_WHOLE,
+    layout: { ...TABLE_LAYOUT, paddingLeft: (column) => leftPaddings[column] },
+    unbreakable: isShort(block),
     marginBottom: 12,
   };
 }

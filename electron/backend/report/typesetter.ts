@@ -2,7 +2,7 @@ import type { ContentText, Style } from 'pdfmake/interfaces.js';
 import { PRINT_THEME } from '../../../shared/charts/theme.ts';
 import type { Status } from '../../../shared/planning/outcome.ts';
 import type { FontBook } from './font-book.ts';
-import { textRuns } from './text-runs.ts';
+import { textRuns, type TextRun } from './text-runs.ts';
 
 export const COLOURS = {
   text: PRINT_THEME.text,
@@ -26,6 +26,13 @@ export const STYLES = {
   caption: { fontSize: SMALL_PT, color: COLOURS.muted },
 } satisfies Record<string, Style>;
 
+const FIGURE_WITH_UNIT = /(\d[\d,.]{0,20} (?:%|(?:Mb\/s|[nµm]s|dB|km)\b))/;
+
+function keepUnitsOnTheLine({ text, font }: TextRun): ContentText[] {
+  const parts = text.split(FIGURE_WITH_UNIT).map((part, index) => ({ text: part, font, noWrap: index % 2 === 1 }));
+  return parts.length === 1 ? parts : parts.filter((part) => part.text !== '');
+}
+
 /** Turns plain text into pdfmake's nodes. All text goes through it, so all of it gets fonts and direction. */
 export class Typesetter {
   readonly book: FontBook;
@@ -38,6 +45,7 @@ export class Typesetter {
   }
 
   text(text: string, style: Style = {}, widthPt = this.widthPt): ContentText {
-    return { ...style, text: textRuns(text, this.book, widthPt / (style.fontSize ?? BODY_PT)) };
+    const runs = textRuns(text, this.book, widthPt / (style.fontSize ?? BODY_PT));
+    return { ...style, text: runs.flatMap(keepUnitsOnTheLine) };
   }
 }

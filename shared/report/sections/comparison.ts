@@ -17,10 +17,20 @@ import type { Outcome, Plan } from '../../planning/outcome.ts';
 import { capacityTable, checksTable, rulesTable } from '../../planning/tables.ts';
 import { barsHeightPt, list, paragraphs, table, type Block, type SectionBody } from '../blocks.ts';
 import { notesOf } from '../caveats.ts';
-import { classesTable, delaysWith, differencesTable, resultsTable, schedulingTable } from '../tables.ts';
+import {
+  classesTable,
+  delaysWith,
+  differencesTable,
+  RESULTS_CAPTION,
+  resultsTable,
+  schedulingTable,
+} from '../tables.ts';
 
 /** A chart cannot break across pages, and a taller one would leave a gap on the page before. */
 const MOST_LINE_TIME_BARS = 16;
+
+/** With more, the pairs would fill pages, so only those with the best variant are printed. */
+const MOST_PAIRED_VARIANTS = 4;
 
 function loadCharts(curves: Curve[], { assessment: { targets } }: Outcome): Block[] {
   const oneLoad = loadScalesOf(curves).length === 1;
@@ -38,7 +48,7 @@ function loadCharts(curves: Curve[], { assessment: { targets } }: Outcome): Bloc
       index === 0
         ? `${intervals} An overloaded run has no delay to plan on, since its queues keep growing.`
         : undefined,
-    heightPt: oneLoad ? barsHeightPt(curves.length) : index === 0 ? 190 : 150,
+    heightPt: oneLoad ? barsHeightPt(curves.length) : index === 0 ? 200 : 170,
     option: (theme) => loadChart({ curves, measure, targets }, theme),
   }));
 }
@@ -88,7 +98,11 @@ export function comparisonSection(outcome: Outcome): SectionBody {
   const curves = toCurves(outcomePoints(outcome));
   const today = pointsAt(curves, assessment.loadScale);
   const delays = delaysWith(leadingDelay(assessment.targets));
-  const differences = run.differences.filter(({ measure }) => measure !== 'carriedMbps');
+  const differences = run.differences.filter(
+    ({ measure, variant, baseline }) =>
+      measure !== 'carriedMbps' &&
+      (curves.length <= MOST_PAIRED_VARIANTS || [variant, baseline].includes(assessment.bestVariant)),
+  );
   const [delayChart, ...otherCharts] = loadCharts(curves, outcome);
   return {
     lead: assessment.comparison || assessment.verdict,
@@ -98,11 +112,7 @@ export function comparisonSection(outcome: Outcome): SectionBody {
       ...table('Operators’ rules of thumb', rulesTable(assessment)),
       ...capacityBlocks(plan),
       ...otherCharts,
-      ...table(
-        'Results at each load',
-        resultsTable(curves, delays),
-        'Load is a multiple of today’s. A ± gives the 95 % confidence interval.',
-      ),
+      ...table('Results at each load', resultsTable(curves, delays), RESULTS_CAPTION),
       ...tailBlocks(today, outcome),
       ...(scenario.classes.length > 1 ? table('Classes today', classesTable(today, delays)) : []),
       ...table(

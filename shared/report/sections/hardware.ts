@@ -1,24 +1,16 @@
-import {
-  formatBytes,
-  formatCount,
-  formatList,
-  formatNs,
-  formatNumber,
-  formatWavelengths,
-  NO_VALUE,
-  plural,
-} from '../../format.ts';
+import { formatCount, formatList, formatNs, formatNumber, formatWavelengths, NO_VALUE, plural } from '../../format.ts';
 import {
   FAMILY_LABELS,
   figuresOf,
   formatFigure,
+  sameFigure,
   sourceOf,
   STATUS_LABELS,
   type Figure,
 } from '../../hardware/figures.ts';
 import { gapParts } from '../../hardware/overhead.ts';
 import type { Outcome } from '../../planning/outcome.ts';
-import type { TextTable } from '../../planning/tables.ts';
+
 import type { Scenario } from '../../study/scenario.ts';
 import { table, type SectionBody } from '../blocks.ts';
 
@@ -29,32 +21,30 @@ function onuKinds({ onus }: Scenario): string[][] {
     onu.laser,
     formatWavelengths(onu.eligible),
     onu.laser === 'tunable' ? formatNs(onu.tuningNs) : NO_VALUE,
-    formatBytes(onu.bufferBytes),
+    `${formatNumber(onu.bufferBytes / 1024)} KiB`,
   ]);
   return [...Map.groupBy(described, (cells) => cells.join('\n')).values()]
     .sort((a, b) => b.length - a.length)
     .map((alike) => [...alike[0], formatCount(alike.length)]);
 }
 
-function figuresTable({ scenario, inputs }: Outcome): TextTable {
-  const overrides = inputs.study.overrides ?? {};
+/** The figures that the simulation used, each with how far it can be trusted. */
+function figureFacts({ scenario, inputs }: Outcome): [string, string][] {
   const profile = { ...scenario.profile, wavelengths: scenario.wavelengths };
-  const isStudys = ({ name }: Figure): boolean =>
-    profile[name] !== inputs.profile[name] && typeof profile[name] === 'number';
-  const inUse = (figure: Figure): boolean =>
-    figure.name !== 'laser' &&
-    (figure.group !== 'gap' || overrides.guardNs === undefined) &&
-    profile[figure.name] !== undefined;
-  return {
-    head: ['Figure', 'Value', 'Standing', 'Source'],
-    rows: figuresOf(profile)
-      .filter(inUse)
-      .map((figure) => {
-        const { status, citation } = sourceOf(profile, figure.name);
-        const source = isStudys(figure) ? ['Set by the study', ''] : [STATUS_LABELS[status], citation];
-        return [figure.label, formatFigure(profile, figure), ...source];
-      }),
+  const isInUse = ({ name, group }: Figure): boolean => {
+    if (group === 'gap' && inputs.study.overrides?.guardNs !== undefined) return false;
+    // The table of ONUs has their lasers and tuning times.
+    return name !== 'laser' && name !== 'tuningNs' && profile[name] !== undefined;
   };
+  return figuresOf(profile)
+    .filter(isInUse)
+    .map((figure) => {
+      const isProfiles = sameFigure(profile, inputs.profile, figure.name);
+      const standing = isProfiles
+        ? STATUS_LABELS[sourceOf(profile, figure.name).status].toLowerCase()
+        : 'set by the study';
+      return [figure.label, `${formatFigure(profile, figure)}  (${standing})`];
+    });
 }
 
 function gapSentence({ scenario, inputs }: Outcome): string {
@@ -78,6 +68,7 @@ export function hardwareSection(outcome: Outcome): SectionBody {
   return {
     lead: `${name} (${FAMILY_LABELS[family]}), with ${channels} of ${formatNumber(lineRateMbps, 7)} Mb/s. ${gapSentence(outcome)}`,
     blocks: [
+      { kind: 'facts', facts: figureFacts(outcome) },
       ...table(
         'ONU hardware',
         { head: ['Laser', 'Wavelengths', 'Tuning time', 'Buffer', 'ONUs'], rows: kinds.slice(0, MOST_LISTED_KINDS) },
@@ -85,7 +76,6 @@ export function hardwareSection(outcome: Outcome): SectionBody {
           ? `The commonest ${MOST_LISTED_KINDS} of ${formatCount(kinds.length)} kinds.`
           : undefined,
       ),
-      ...table('Figures of the profile', figuresTable(outcome)),
     ],
   };
 }

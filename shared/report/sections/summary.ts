@@ -1,11 +1,14 @@
-import { outcomePoints, toCurves } from '../../charts/curves.ts';
+import { isDelay, loadScalesOf, outcomePoints, toCurves } from '../../charts/curves.ts';
 import { loadChart } from '../../charts/load-chart.ts';
 import { leadingDelay, measureTitle } from '../../charts/measures.ts';
-import { formatCount, formatLoss, formatPercent, formatRate, plural, variantLabel } from '../../format.ts';
+import { formatCount, formatPercent, formatRate, plural, variantLabel } from '../../format.ts';
 import { growthChart } from '../../planning/charts/growth-chart.ts';
+import { targetsChart } from '../../planning/charts/targets-chart.ts';
+import { totalMbps } from '../../planning/load.ts';
 import type { Outcome, Plan, Status } from '../../planning/outcome.ts';
 import { TARGETS } from '../../planning/targets.ts';
 import { capitalise, formatCapacity, formatRoom, formatRunsOut, limitLabel } from '../../planning/wording.ts';
+import type { TargetName } from '../../study/planning-schema.ts';
 import type { ChartBlock, Summary, Tile } from '../blocks.ts';
 import { bestPoint, burstinessRange } from '../caveats.ts';
 
@@ -20,11 +23,10 @@ const UPSTREAM_ONLY = 'All figures are for the upstream only. The downstream was
 export const NOT_PLANNED =
   'This run compared schedulers only, so the room left, the date on which it runs out and the upgrade options were not computed.';
 
-function planTiles({ todayMbps, baseline, growth }: Plan, onuCount: number): Tile[] {
+function planTiles({ todayMbps, baseline, growth }: Plan): Tile[] {
   const { subscribers } = baseline;
   const rate = `${formatPercent(growth.percentPerYear / 100)} growth a year${growth.assumed ? ' (assumed)' : ''}`;
   return [
-    { label: 'Load today', value: formatRate(todayMbps), detail: `from ${plural(onuCount, 'ONU')}` },
     {
       label: 'Room left',
       value: todayMbps > 0 ? formatRoom(baseline) : 'No traffic',
@@ -46,24 +48,18 @@ function planTiles({ todayMbps, baseline, growth }: Plan, onuCount: number): Til
 function todayTiles(outcome: Outcome): Tile[] {
   const point = bestPoint(outcome);
   const { targets } = outcome.assessment;
+  const targetTile = (measure: TargetName): Tile => {
+    const { format, read } = TARGETS[measure];
+    return {
+      label: measureTitle(measure),
+      value: point.overloaded && isDelay(measure) ? 'Overloaded' : format(read(point)),
+      detail: targets[measure] === undefined ? `with ${variantLabel(point)}` : `target ${format(targets[measure])}`,
+    };
+  };
   const delay = leadingDelay(targets);
-  const { format, read } = TARGETS[delay];
-  const against = (limit: number | undefined, formatLimit: (limit: number) => string): string =>
-    limit === undefined ? 'no target set' : `target ${formatLimit(limit)}`;
-  return [
-    {
-      label: 'Offered today',
-      value: formatRate(point.offeredMbps),
-      detail: `from ${plural(point.onus.length, 'ONU')}`,
-    },
-    { label: 'Carried', value: formatRate(point.carriedMbps), detail: `with ${variantLabel(point)}` },
-    {
-      label: measureTitle(delay),
-      value: point.overloaded ? 'Overloaded' : format(read(point)),
-      detail: against(targets[delay], format),
-    },
-    { label: 'Loss', value: formatLoss(point.lossRatio), detail: against(targets.lossRatio, formatLoss) },
-  ];
+  const carried = { label: 'Carried', value: formatRate(point.carriedMbps), detail: `with ${variantLabel(point)}` };
+  const second = point.overloaded ? carried : targetTile(delay === 'meanDelayUs' ? 'p99DelayUs' : 'meanDelayUs');
+  return [second, targetTile(delay), targetTile('lossRatio')];
 }
 
 function leadingChart(outcome: Outcome): Omit<ChartBlock, 'heightPt'> {
@@ -77,10 +73,14 @@ function leadingChart(outcome: Outcome): Omit<ChartBlock, 'heightPt'> {
     };
   }
   const curves = toCurves(outcomePoints(outcome));
+  if (loadScalesOf(curves).length === 1) {
+    const title = 'How much of each limit is used today';
+    return { kind: 'chart', title, option: (theme) => targetsChart(assessment, theme) };
+  }
   const measure = leadingDelay(assessment.targets);
   return {
     kind: 'chart',
-    title: `${measureTitle(measure)} under each scheduler`,
+    title: `${measureTitle(measure)} against offered load`,
     option: (theme) => loadChart({ curves, measure, targets: assessment.targets }, theme),
   };
 }
@@ -111,7 +111,14 @@ export function summaryOf(outcome: Outcome, title: string): Summary {
     status: assessment.status,
     statusLabel: HEADLINES[assessment.status],
     verdict: assessment.verdict,
-    tiles: plan ? planTiles(plan, scenario.onus.length) : todayTiles(outcome),
+    tiles: [
+      {
+        label: 'Load today',
+        value: formatRate(totalMbps(scenario.onus)),
+        detail: `from ${plural(scenario.onus.length, 'ONU')}`,
+      },
+      ...(plan ? planTiles(plan) : todayTiles(outcome)),
+    ],
     answers: answersOf(outcome),
     chart: leadingChart(outcome),
     scope: [UPSTREAM_ONLY, burstinessRange(outcome)].filter((sentence) => sentence !== ''),

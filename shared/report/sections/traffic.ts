@@ -4,36 +4,33 @@ import {
   formatCount,
   formatDate,
   formatList,
-  formatNumber,
   formatRate,
   formatSeconds,
   NO_VALUE,
   plural,
 } from '../../format.ts';
 import { groupName } from '../../optics/tree.ts';
+import { totalMbps } from '../../planning/load.ts';
 import type { Outcome } from '../../planning/outcome.ts';
 import type { TextTable } from '../../planning/tables.ts';
 import { describeTargets } from '../../planning/targets.ts';
 import { flowsOf } from '../../study/groups.ts';
-import type { Scenario, ScenarioOnu } from '../../study/scenario.ts';
+import type { Scenario } from '../../study/scenario.ts';
 import type { Traffic } from '../../study/traffic-schema.ts';
 import type { StoredTrace } from '../../traces/trace.ts';
+import { GENERATOR_LABELS } from '../../traffic/describe.ts';
+import { TRAFFIC_PRESETS } from '../../traffic/presets.ts';
 import { table, type Block, type SectionBody } from '../blocks.ts';
 
 const MOST_LISTED_GROUPS = 32;
 
-const GENERATOR_LABELS = { poisson: 'Poisson', cbr: 'constant rate', 'self-similar': 'self-similar' };
-
 function originOf(traffic: Traffic, traces: StoredTrace[]): string {
-  if (traffic.model === 'preset') return `${traffic.preset.replace('-', ' ')} preset`;
+  if (traffic.model === 'preset') return `${TRAFFIC_PRESETS[traffic.preset].label} preset`;
   if (traffic.model !== 'trace') return `${GENERATOR_LABELS[traffic.model]} generator`;
   const trace = traces.find(({ id }) => id === traffic.trace);
   const use = trace?.summary.kind === 'packets' ? 'replayed' : 'with assumed bursts';
   return `${trace?.name ?? traffic.file ?? 'trace'}, ${use}`;
 }
-
-const meanMbpsOf = (onus: ScenarioOnu[]): number =>
-  onus.flatMap(({ flows }) => flows).reduce((sum, flow) => sum + flow.meanMbps, 0);
 
 function groupsTable({ scenario, inputs: { study, traces } }: Outcome): TextTable {
   const groups = [...Map.groupBy(scenario.onus, ({ groupIndex }) => groupIndex)].map(([index, onus]) => ({
@@ -45,7 +42,7 @@ function groupsTable({ scenario, inputs: { study, traces } }: Outcome): TextTabl
     onus,
   }));
   if (groups.length > MOST_LISTED_GROUPS) {
-    const rest = groups.sort((a, b) => meanMbpsOf(b.onus) - meanMbpsOf(a.onus)).splice(MOST_LISTED_GROUPS - 1);
+    const rest = groups.sort((a, b) => totalMbps(b.onus) - totalMbps(a.onus)).splice(MOST_LISTED_GROUPS - 1);
     groups.push({
       name: plural(rest.length, 'lighter group'),
       origin: '',
@@ -56,7 +53,7 @@ function groupsTable({ scenario, inputs: { study, traces } }: Outcome): TextTabl
   return {
     head: ['ONUs', 'Comes from', 'Count', 'Tier', 'Mean for each', 'Together'],
     rows: groups.map(({ name, origin, tier, onus }) => {
-      const mbps = meanMbpsOf(onus);
+      const mbps = totalMbps(onus);
       return [name, origin, formatCount(onus.length), tier, formatRate(mbps / onus.length), formatRate(mbps)];
     }),
   };
@@ -97,7 +94,7 @@ export function trafficSection(outcome: Outcome): SectionBody {
     .map(({ model }) => (model === 'trace' ? 'imported traces' : 'traffic models, which are not measurements'));
   const origins = formatList([...new Set(kinds)].sort());
   return {
-    lead: `Today the ONUs offer ${formatNumber(meanMbpsOf(scenario.onus))} Mb/s on average. It comes from ${origins}.`,
+    lead: `Today the ONUs offer ${formatRate(totalMbps(scenario.onus))} on average. It comes from ${origins}.`,
     blocks: [
       ...table('Offered load', groupsTable(outcome)),
       ...(scenario.classes.length > 1
