@@ -20,7 +20,7 @@ export function useStudyCheck(study: Readonly<Ref<Study | null>>): LiveCheck {
     } catch (error) {
       if (error instanceof ConnectionError) return null;
       const warnings = [`The study could not be checked. ${errorText(error)}`];
-      return { problems: [], warnings, offeredMbpsByGroup: [] };
+      return { problems: [], warnings, assumptions: [], offeredMbpsByGroup: [] };
     }
   }
 
