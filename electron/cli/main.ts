@@ -10,6 +10,7 @@ const EXIT_BAD_INPUT = 2;
 /** Only the command that is asked for is loaded, so that each starts fast. */
 const COMMANDS: Record<string, () => Promise<{ register(program: Command): void }>> = {
   run: () => import('./commands/run.ts'),
+  report: () => import('./commands/report.ts'),
   trace: () => import('./commands/trace.ts'),
   serve: () => import('./commands/serve.ts'),
 };

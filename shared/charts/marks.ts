@@ -9,7 +9,11 @@ export interface ReferenceLine {
   colour: string;
 }
 
-export function referenceLines(lines: ReferenceLine[], theme: ChartTheme, rowsRunDown = false): MarkLineComponentOption {
+export function referenceLines(
+  lines: ReferenceLine[],
+  theme: ChartTheme,
+  rowsRunDown = false,
+): MarkLineComponentOption {
   return {
     silent: true,
     symbol: 'none',
@@ -22,7 +26,8 @@ export function referenceLines(lines: ReferenceLine[], theme: ChartTheme, rowsRu
         formatter: literal(label),
         position: axis === 'yAxis' ? 'insideStartTop' : rowsRunDown ? 'start' : 'end',
         distance: theme.fontSize / 4,
-color: colour, fontSize: theme.fontSize,,
+        color: colour,
+        fontSize: theme.fontSize,
       },
     })),
   };
