@@ -31,6 +31,8 @@ export interface Estimate {
 export interface Precision {
   /** As a share of the load. */
   tolerance: number;
+  /** The first two probes lie at least this share above and below the last estimate. */
+  firstStep: number;
   /** More are run only while no crossing is enclosed. */
   probes: number;
 }
@@ -100,7 +102,7 @@ export async function refine(
   const [low, high] = prior.range;
   const step = Math.min(
     WIDEST_FIRST_STEP,
-    Math.max(1 + precision.tolerance, low > 0 ? (high / low) ** 0.25 : Infinity),
+    Math.max(1 + precision.firstStep, low > 0 ? (high / low) ** 0.25 : Infinity),
   );
   const within = (loadScale: number): number => Math.min(span.highest, Math.max(span.lowest, loadScale));
   const starts = new Set([within(prior.loadScale * step), within(prior.loadScale / step)]);
