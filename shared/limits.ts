@@ -5,6 +5,8 @@ export const LIMITS = {
   wavelengths: 32,
   splitters: 2048,
   classes: 8,
+  flowsPerOnu: 16,
+  frameSizes: 64,
   loadScales: 64,
   replications: 1000,
   durationS: 3600,

@@ -3,13 +3,14 @@ import { traceTime } from '../traces/trace-time.ts';
 import type { PacketTrace, TraceData, TraceLibrary, VolumeTrace } from '../traces/trace.ts';
 import { LONGEST_SILENCE_NS, replayLoad, surveyCapture } from '../traffic/capture.ts';
 import { toFrameShares } from '../traffic/frames.ts';
+import { burstModelOf } from '../traffic/generator-spec.ts';
 import { selectSources } from '../traffic/select-sources.ts';
 import { busiestWindow, ratesInWindow, type TimeWindow, traceEndS } from '../traffic/volume-window.ts';
 import { NS_PER_S } from '../units.ts';
 import { quote, suggest } from '../validation/nearest.ts';
 import { errorAt } from '../validation/problem.ts';
 import { flowsOf } from './groups.ts';
-import { type OnuTraffic, resolveBurstModel, type TrafficContext } from './resolve-traffic.ts';
+import { noteBurstModel, type OnuTraffic, type TrafficContext } from './resolve-traffic.ts';
 import type { Study } from './study.ts';
 import type { TraceTraffic } from './traffic-schema.ts';
 
@@ -125,6 +126,7 @@ function filled(trace: VolumeTrace, use: TraceUse): OnuTraffic[] {
   const { traffic, traceId, groupName, notes } = use;
   const span = windowOf(trace, use);
   notes.assumptions.add(describeWindow(trace, span, traffic.window !== undefined));
+  noteBurstModel(traffic, use);
   const rates = use.shares.map((sources) => ratesInWindow(trace, sources, span));
   const unknown = rates.flatMap(({ unknownSources }) => unknownSources);
   if (unknown.length > 0) {
@@ -140,7 +142,7 @@ function filled(trace: VolumeTrace, use: TraceUse): OnuTraffic[] {
   const common = {
     shifted: traffic.mapping !== 'by-source',
     frames: toFrameShares(traffic.frameBytes),
-    burst: resolveBurstModel(traffic, use),
+    burst: burstModelOf(traffic, use.tierMbps),
   };
   return rates.map(({ stepMbps, stepS }) => ({
     meanMbps: mean(stepMbps) * scale,

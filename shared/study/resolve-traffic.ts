@@ -1,14 +1,13 @@
 import { formatBytes, formatNumber, formatRate } from '../format.ts';
 import type { TraceLibrary } from '../traces/trace.ts';
-import { toFrameShares } from '../traffic/frames.ts';
-import { DEFAULT_BURST_MODEL, DEFAULT_PEAK_MBPS } from '../traffic/on-off.ts';
+import { burstModelOf, generatorSpec } from '../traffic/generator-spec.ts';
+import { DEFAULT_PEAK_MBPS } from '../traffic/on-off.ts';
 import { expandPreset, type GeneratedTraffic, TRAFFIC_PRESETS } from '../traffic/presets.ts';
-import type { BurstModel } from '../traffic/source.ts';
 import type { TimeWindow } from '../traffic/volume-window.ts';
 import { errorAt, type Path } from '../validation/problem.ts';
 import type { Notes } from './notes.ts';
 import type { ScenarioFlow } from './scenario.ts';
-import type { TraceTraffic, Traffic } from './traffic-schema.ts';
+import type { BurstFields, TraceTraffic, Traffic } from './traffic-schema.ts';
 
 /** One ONU's share of a traffic entry. */
 export type OnuTraffic = Omit<ScenarioFlow, 'classIndex'>;
@@ -25,31 +24,27 @@ export interface TrafficContext {
   notes: Notes;
 }
 
-type BurstFields = Pick<TraceTraffic, 'hurst' | 'burstBytes' | 'peakMbps'>;
-
-/** Fills in the defaults, and names the model among the assumptions. */
-export function resolveBurstModel(given: BurstFields, { tierMbps, notes }: TrafficContext): BurstModel {
-  const { hurst = DEFAULT_BURST_MODEL.hurst, burstBytes = DEFAULT_BURST_MODEL.burstBytes, peakMbps } = given;
+/** Names the burst model among the assumptions. */
+export function noteBurstModel(given: BurstFields, { tierMbps, notes }: TrafficContext): void {
+  const { hurst, burstBytes } = burstModelOf(given, tierMbps);
   const defaultPeak =
     tierMbps === null ? `${formatRate(DEFAULT_PEAK_MBPS)} or twice the mean, whichever is higher` : "the tier's rate";
+  const peak = given.peakMbps === undefined ? defaultPeak : formatRate(given.peakMbps);
   notes.assumptions.add(
-    `Self-similar traffic with a Hurst parameter of ${formatNumber(hurst)} and bursts of ${formatBytes(burstBytes)} on average, sent at ${peakMbps === undefined ? defaultPeak : formatRate(peakMbps)}.`,
+    `Self-similar traffic with a Hurst parameter of ${formatNumber(hurst)} and bursts of ${formatBytes(burstBytes)} on average, sent at ${peak}.`,
   );
-  return { hurst, burstBytes, peakMbps: peakMbps ?? tierMbps };
 }
 
 function resolveGenerator(traffic: GeneratedTraffic, context: TrafficContext): OnuTraffic {
-  const { model, mbps } = traffic;
-  const frames = toFrameShares(traffic.frameBytes);
-  if (model !== 'self-similar') return { meanMbps: mbps, source: { model, mbps, frames } };
-  if (traffic.peakMbps !== undefined && traffic.peakMbps < mbps) {
-    throw errorAt(
-      [...context.path, 'peakMbps'],
-      `Bursts at ${formatRate(traffic.peakMbps)} cannot make a mean of ${formatRate(mbps)}.`,
-      'Give a peak above the mean, or leave it out.',
-    );
+  if (traffic.model === 'self-similar') {
+    const { mbps, peakMbps = Infinity } = traffic;
+    if (peakMbps < mbps) {
+      const message = `Bursts at ${formatRate(peakMbps)} cannot make a mean of ${formatRate(mbps)}.`;
+      throw errorAt([...context.path, 'peakMbps'], message, 'Give a peak above the mean, or leave it out.');
+    }
+    noteBurstModel(traffic, context);
   }
-  return { meanMbps: mbps, source: { model, mbps, frames, burst: resolveBurstModel(traffic, context) } };
+  return { meanMbps: traffic.mbps, source: generatorSpec(traffic, context.tierMbps) };
 }
 
 /** A generator or a preset, which is the same for each ONU of its group. */

@@ -29,11 +29,11 @@ const onuGroupSchema = z.strictObject({
   tuningNs: tuningNsSchema.optional(),
   bufferBytes: bufferBytesSchema.optional(),
   tierMbps: rateMbps.positive().optional(),
-  traffic: z.union([trafficSchema, z.array(trafficSchema).min(1).max(16)]),
+  traffic: z.union([trafficSchema, z.array(trafficSchema).min(1).max(LIMITS.flowsPerOnu)]),
 });
 
 /** A class of service. The rates are for each ONU that has traffic in it, and apply to the ITU family. */
-const serviceClassSchema = z.strictObject({
+export const serviceClassSchema = z.strictObject({
   name: name.min(1),
   tcont: z.int().min(1).max(5).optional(),
   fixedMbps: rateMbps.optional(),

@@ -5,15 +5,15 @@ import { readOptionsSchema } from '../traces/read-options.ts';
 export const TRAFFIC_PRESET_IDS = ['home', 'business', 'mobile-backhaul', 'voice', 'cameras'] as const;
 
 const mbps = z.number().min(0).max(1e6);
-const frameLength = z.int().min(64).max(LIMITS.frameBytes);
+export const frameLengthSchema = z.int().min(64).max(LIMITS.frameBytes);
 
 /** One length, or a mix in which `share` weighs frames, not bytes. */
 const frameBytes = z.union([
-  frameLength,
+  frameLengthSchema,
   z
-    .array(z.strictObject({ bytes: frameLength, share: z.number().positive() }))
+    .array(z.strictObject({ bytes: frameLengthSchema, share: z.number().positive() }))
     .min(1)
-    .max(64),
+    .max(LIMITS.frameSizes),
 ]);
 
 const burstFields = {
@@ -25,6 +25,28 @@ const burstFields = {
 const className = z.string().max(LIMITS.nameLength).optional();
 const generatedFields = { mbps, frameBytes: frameBytes.optional(), class: className };
 
+export const traceTrafficSchema = z.strictObject({
+  model: z.literal('trace'),
+  /** A path relative to the study file, with `read` to settle what that file leaves open. */
+  file: z.string().min(1).max(4096).optional(),
+  read: readOptionsSchema.optional(),
+  /** The ID of a trace in the library or in `embeddedTraces`. */
+  trace: z
+    .string()
+    .regex(/^[0-9a-f]{16,64}$/)
+    .optional(),
+  mbps: mbps.optional(),
+  class: className,
+  /** The upstream sources: names, addresses or CIDR prefixes. */
+  sources: z.array(z.string().max(500)).optional(),
+  /** `copies` gives each ONU all of it at a random shift; `by-source` deals the sources out over the group. */
+  mapping: z.enum(['copies', 'by-source']).optional(),
+  // Flows and intervals only: the part to fill, by default the busiest, and the burst model that fills it.
+  window: z.strictObject({ startS: z.number().min(0), durationS: z.number().positive() }).optional(),
+  frameBytes: frameBytes.optional(),
+  ...burstFields,
+});
+
 export const trafficSchema = z.discriminatedUnion('model', [
   z.strictObject({ model: z.literal('poisson'), ...generatedFields }),
   z.strictObject({ model: z.literal('cbr'), ...generatedFields }),
@@ -35,29 +57,10 @@ export const trafficSchema = z.discriminatedUnion('model', [
     mbps: mbps.optional(),
     class: className,
   }),
-  z.strictObject({
-    model: z.literal('trace'),
-    /** A path relative to the study file, with `read` to settle what that file leaves open. */
-    file: z.string().min(1).max(4096).optional(),
-    read: readOptionsSchema.optional(),
-    /** The ID of a trace in the library or in `embeddedTraces`. */
-    trace: z
-      .string()
-      .regex(/^[0-9a-f]{16,64}$/)
-      .optional(),
-    mbps: mbps.optional(),
-    class: className,
-    /** The upstream sources: names, addresses or CIDR prefixes. */
-    sources: z.array(z.string().max(500)).optional(),
-    /** `copies` gives each ONU all of it at a random shift; `by-source` deals the sources out over the group. */
-    mapping: z.enum(['copies', 'by-source']).optional(),
-    // Flows and intervals only: the part to fill, by default the busiest, and the burst model that fills it.
-    window: z.strictObject({ startS: z.number().min(0), durationS: z.number().positive() }).optional(),
-    frameBytes: frameBytes.optional(),
-    ...burstFields,
-  }),
+  traceTrafficSchema,
 ]);
 
 export type Traffic = z.infer<typeof trafficSchema>;
 export type TraceTraffic = Extract<Traffic, { model: 'trace' }>;
+export type BurstFields = Pick<TraceTraffic, keyof typeof burstFields>;
 export type TrafficPresetId = (typeof TRAFFIC_PRESET_IDS)[number];

@@ -7,7 +7,7 @@ import { PacedSource } from './paced.ts';
 import { packetLoop } from './packet-loop.ts';
 import { PoissonSource } from './poisson.ts';
 import { foldsFor, ReplaySource } from './replay.ts';
-import type { ArrivalSource, Burstiness, ReplaySpec, SourceSpec, VolumesSpec } from './source.ts';
+import type { ArrivalSource, Burstiness, GeneratorSpec, ReplaySpec, SourceSpec, VolumesSpec } from './source.ts';
 import { VaryingRate } from './varying-rate.ts';
 
 export interface SourceContext {
@@ -46,7 +46,7 @@ function streamsOf(
   };
 }
 
-function generatedSource(spec: Exclude<SourceSpec, ReplaySpec | VolumesSpec>, context: SourceContext): ArrivalSource {
+function generatedSource(spec: GeneratorSpec, context: SourceContext): ArrivalSource {
   const mbps = spec.mbps * context.loadScale;
   if (mbps < NEGLIGIBLE) return SILENCE;
   const { times, lengths } = streamsOf(context);

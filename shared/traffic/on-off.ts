@@ -4,7 +4,7 @@ import type { Bursts } from './paced.ts';
 import { ParetoLap } from './pareto-lap.ts';
 import type { BurstModel } from './source.ts';
 
-export const DEFAULT_BURST_MODEL: BurstModel = { hurst: 0.8, burstBytes: 30_000, peakMbps: null };
+export const DEFAULT_BURST_MODEL = { hurst: 0.8, burstBytes: 30_000 };
 export const DEFAULT_PEAK_MBPS = 1000;
 
 /** More would each pause for longer, and so push self-similarity out to longer time scales. */

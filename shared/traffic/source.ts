@@ -10,6 +10,10 @@ export interface BurstModel {
   peakMbps: number | null;
 }
 
+export type GeneratorSpec =
+  | { model: 'poisson' | 'cbr'; mbps: number; frames: FrameShare[] }
+  | { model: 'self-similar'; mbps: number; frames: FrameShare[]; burst: BurstModel };
+
 /** A capture, looped. `copies` may be fractional. */
 export interface ReplaySpec {
   model: 'replay';
@@ -33,11 +37,7 @@ export interface VolumesSpec {
 }
 
 /** All that is needed to make one flow's arrivals, as plain data. */
-export type SourceSpec =
-  | { model: 'poisson' | 'cbr'; mbps: number; frames: FrameShare[] }
-  | { model: 'self-similar'; mbps: number; frames: FrameShare[]; burst: BurstModel }
-  | ReplaySpec
-  | VolumesSpec;
+export type SourceSpec = GeneratorSpec | ReplaySpec | VolumesSpec;
 
 /** `smooth` fills flows and intervals with Poisson arrivals, in place of their burst model. */
 export type Burstiness = 'assumed' | 'smooth';
