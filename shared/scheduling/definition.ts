@@ -2,6 +2,7 @@ import type { GLPK } from 'glpk.js/node';
 import type { Scheduler } from './cycle.ts';
 
 export const DEFAULT_TIME_LIMIT_MS = 2000;
+export const LONGEST_TIME_LIMIT_MS = 3_600_000;
 
 /** What the exact schedulers need. The others count their work in steps and ignore it. */
 export interface SolverOptions {

@@ -1,8 +1,8 @@
 import { Allocation } from '../core/allocation.ts';
 import { Jobs } from '../core/jobs.ts';
 import { isWithin } from '../core/tolerance.ts';
-import type { Cycle, Schedule } from '../cycle.ts';
-import type { SchedulerDefinition } from '../definition.ts';
+import type { Cycle, Schedule, Scheduler } from '../cycle.ts';
+import type { SchedulerDefinition, SolverOptions } from '../definition.ts';
 import { createLowerBound } from '../lower-bound.ts';
 import { Descent } from '../search/descent.ts';
 import { Incumbent } from '../search/incumbent.ts';
@@ -11,6 +11,7 @@ import { algorithm3SupplementForest } from '../splitting/algorithms.ts';
 import { PreemptionForest } from '../splitting/forest.ts';
 import { Relaxation } from '../splitting/relaxation.ts';
 import { SplitRepair } from '../splitting/split-repair.ts';
+import { list } from './list.ts';
 import { splitAndSupplement } from './preemptive.ts';
 
 export const best: SchedulerDefinition = {
@@ -19,8 +20,8 @@ export const best: SchedulerDefinition = {
   guarantee: 'Never longer than lpt, multifit or preemptive.',
   splits: true,
   forSimulation: true,
-  create(maxRequests) {
-    const search = new BestSearch(maxRequests);
+  create(maxRequests, options) {
+    const search = new BestSearch(maxRequests, options);
     return (cycle) => search.schedule(cycle);
   },
 };
@@ -40,17 +41,19 @@ class BestSearch {
   private readonly balancer: PairBalancer;
   private readonly descent: Descent;
   private readonly preemptive: () => Schedule;
+  private readonly inGivenOrder: Scheduler;
   private readonly relaxation: Relaxation;
   private readonly repair: SplitRepair;
   private readonly shares: Allocation;
   private readonly forest = new PreemptionForest();
 
-  constructor(maxRequests: number) {
+  constructor(maxRequests: number, options: SolverOptions) {
     this.jobs = new Jobs(maxRequests);
     this.unsplit = new Incumbent(this.jobs);
     this.balancer = new PairBalancer(this.jobs);
     this.descent = new Descent(this.jobs, this.balancer);
     this.preemptive = splitAndSupplement(this.jobs);
+    this.inGivenOrder = list.create(maxRequests, options);
     this.relaxation = new Relaxation(this.jobs);
     this.repair = new SplitRepair(this.jobs);
     this.shares = new Allocation(maxRequests);
@@ -71,6 +74,7 @@ class BestSearch {
       this.splitAbove(lowerBoundNs + SPLIT_LEVELS[level] * cycle.guardNs);
     }
     this.keepIfShorter(this.preemptive());
+    this.keepIfShorter(this.inGivenOrder(cycle));
     return shortest;
   }
 
