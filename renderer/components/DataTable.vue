@@ -137,7 +137,6 @@ defineExpose({ reveal });
 table {
   width: 100%;
   border-spacing: 0;
-  font-variant-numeric: tabular-nums;
 }
 
 th,
@@ -199,6 +198,7 @@ tbody tr:last-child td {
 }
 
 td.right {
+  font-variant-numeric: tabular-nums;
   white-space: nowrap;
 }
 

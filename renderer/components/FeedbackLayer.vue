@@ -49,12 +49,13 @@ function act({ id, action }: Toast): void {
 .toasts {
   position: fixed;
   bottom: 16px;
-  left: 16px;
+  left: 50%;
   z-index: 5000;
   display: grid;
-  justify-items: start;
+  justify-items: center;
   gap: 8px;
-  max-width: 520px;
+  width: min(620px, 90vw);
+  translate: -50%;
   pointer-events: none;
 }
 

@@ -5,10 +5,8 @@ import type { FieldProps } from './field.ts';
 const props = defineProps<FieldProps & { defaultText?: string; unit?: string }>();
 
 const id = useId();
-const note = computed(() => {
-  const ofDefault = props.defaultText ? `Default: ${props.defaultText}.` : '';
-  return props.error ?? `${props.help ?? ''} ${ofDefault}`.trim();
-});
+const ofDefault = computed(() => (props.defaultText ? `Default: ${props.defaultText}.` : ''));
+const note = computed(() => props.error ?? `${props.help ?? ''} ${ofDefault.value}`.trim());
 const control = computed(() => ({
   id,
   'aria-labelledby': `${id}-label`,
@@ -23,7 +21,8 @@ const control = computed(() => ({
     <slot :control="control" />
     <span :id="`${id}-unit`" hidden>{{ unit }}</span>
     <p :id="`${id}-note`" class="note" :class="{ error }" :hidden="!note || (bare && !error)" aria-live="polite">
-      {{ note }}
+      {{ error ?? help }}
+      <span v-if="ofDefault && !error" class="default">{{ ofDefault }}</span>
     </p>
   </div>
 </template>
@@ -47,6 +46,10 @@ const control = computed(() => ({
   font-size: 11.5px;
   line-height: 1.35;
   overflow-wrap: anywhere;
+}
+
+.default {
+  display: inline-block;
 }
 
 .note.error {

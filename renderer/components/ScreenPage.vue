@@ -53,7 +53,7 @@ header {
 }
 
 header p {
-  padding-top: 4px;
+  padding-top: 2px;
 }
 
 h1,

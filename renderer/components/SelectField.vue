@@ -39,10 +39,8 @@ select {
   padding: 0 22px 0 8px;
   border: 1px solid var(--control-border, var(--border-strong));
   border-radius: var(--control-radius);
-  background:
-    linear-gradient(45deg, transparent 50%, var(--text-muted) 50%) right 13px center / 4px 4px no-repeat,
-    linear-gradient(135deg, var(--text-muted) 50%, transparent 50%) right 9px center / 4px 4px no-repeat,
-    var(--control-background, var(--surface));
+  background: url("data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 10 6'%3E%3Cpath d='M1 1l4 4 4-4' fill='none' stroke='%237d8896' stroke-width='1.5' stroke-linecap='round'/%3E%3C/svg%3E")
+    right 8px center / 10px no-repeat var(--control-background, var(--surface));
   color: var(--text);
   font: inherit;
   text-overflow: ellipsis;

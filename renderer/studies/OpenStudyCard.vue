@@ -33,7 +33,11 @@ const steps = computed((): { screen: Screen; summary: string }[] => {
     {
       screen: 'traffic',
       summary:
-        offered.length > 0 ? `${formatRate(offered.reduce((sum, mbps) => sum + mbps))} offered` : 'What the ONUs send',
+        offered.length > 0
+          ? `${formatRate(offered.reduce((sum, mbps) => sum + mbps))} offered`
+          : store.check
+            ? 'Not known yet'
+            : 'Adding up…',
     },
     { screen: 'runs', summary: runs.runs.length > 0 ? plural(runs.runs.length, 'run') : 'Not run yet' },
   ];

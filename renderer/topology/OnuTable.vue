@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { TriangleAlert } from '@lucide/vue';
 import { computed, ref, useTemplateRef, watch } from 'vue';
-import { formatDb, plural } from '../../shared/format.ts';
+import { NO_VALUE, plural } from '../../shared/format.ts';
 import { countOnus, groupName } from '../../shared/optics/tree.ts';
 import DataTable from '../components/DataTable.vue';
 import type { Column } from '../components/table.ts';
@@ -29,8 +29,8 @@ const COLUMNS: Column<number>[] = [
   { key: 'name', title: 'Name', width: 132 },
   { key: 'count', title: 'Count', width: 58, align: 'right' },
   { key: 'distanceKm', title: 'Distance, km', width: 98, align: 'right', help: 'From the OLT, along the fibre' },
-  { key: 'loss', title: 'Loss', width: 82, align: 'right', help: 'From the OLT, without the margin' },
-  { key: 'parent', title: 'Fed from', width: 150 },
+  { key: 'loss', title: 'Loss, dB', width: 74, align: 'right', help: 'From the OLT, without the margin' },
+  { key: 'parent', title: 'Fed from', width: 140 },
   { key: 'tierMbps', title: 'Tier, Mb/s', width: 80, align: 'right' },
   { key: 'type', title: 'ONU type', width: 134 },
   { key: 'laser', title: 'Laser', width: 142 },
@@ -87,14 +87,7 @@ function tickAll(): void {
 
 <template>
   <div class="toolbar row">
-    <TextField
-      v-model="filter"
-      class="filter"
-      label="Filter the ONUs"
-      placeholder="Name or splitter"
-      type="search"
-      bare
-    />
+    <TextField v-model="filter" class="filter" label="Filter the ONUs" placeholder="Filter" type="search" bare />
     <span class="muted small truncate spacer">
       {{ selectedOnus > 0 ? `${plural(selectedOnus, 'ONU')} selected` : 'Tick rows to edit them together.' }}
     </span>
@@ -132,7 +125,7 @@ function tickAll(): void {
     <template #loss="{ row }">
       <span class="loss" :class="{ faulty: findingsOf(row) }" :title="findingsOf(row)">
         <TriangleAlert v-if="findingsOf(row)" :size="13" role="img" aria-hidden="false" :aria-label="findingsOf(row)" />
-        {{ formatDb(topology.paths[row].lossDb) }}
+        {{ topology.paths[row].lossDb?.toFixed(1) ?? NO_VALUE }}
       </span>
     </template>
     <template v-for="field in FIELDS" :key="field" #[field]="{ row }">
@@ -150,7 +143,7 @@ function tickAll(): void {
 
 .filter {
   flex: none;
-  width: 150px;
+  width: 120px;
 }
 
 .onus {

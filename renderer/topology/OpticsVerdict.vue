@@ -5,31 +5,47 @@ import type { PlacedFinding } from '../../shared/optics/findings.ts';
 import { opticalVerdict } from '../../shared/optics/verdict.ts';
 import { toTree } from '../../shared/topology/splitter-edits.ts';
 import VerdictBanner from '../components/VerdictBanner.vue';
+import { screenOfProblem } from '../shell/problem-screens.ts';
+import { useStudyStore } from '../studies/study-store.ts';
 import { type Network, type Selection, useTopologyStore } from './topology-store.ts';
 
 const props = defineProps<{ network: Network }>();
-const emit = defineEmits<{ select: [selection: Selection] }>();
+const emit = defineEmits<{ select: [selection: Selection, view?: 'wavelengths'] }>();
 
 const TONES = { pass: 'success', fail: 'warning', unchecked: 'info' } as const;
 
+const store = useStudyStore();
 const topology = useTopologyStore();
+
+/** One that keeps the study from running comes before the optics. */
+const problem = computed(() => store.problems.find((each) => screenOfProblem(each) === 'topology'));
+const problemGroupIndex = computed(() => {
+  const [field, index] = problem.value?.path ?? [];
+  return field === 'onus' && typeof index === 'number' && index < topology.paths.length ? index : undefined;
+});
 const verdict = computed(() => opticalVerdict(props.network.study, props.network.profile));
-const first = computed(() => verdict.value.findings.at(0));
+const first = computed(() =>
+  problem.value ? { ...problem.value, groupIndex: problemGroupIndex.value } : verdict.value.findings.at(0),
+);
 const line = computed(() => (first.value ? `${first.value.message} ${first.value.remedy}` : verdict.value.detail));
 
-function show({ groupIndex, splitterId }: PlacedFinding): void {
-  if (groupIndex !== undefined) emit('select', { kind: 'groups', indexes: [groupIndex] });
+function show({ groupIndex, splitterId }: Pick<PlacedFinding, 'groupIndex' | 'splitterId'>): void {
+  const view = problem.value?.path?.[2] === 'eligible' ? 'wavelengths' : undefined;
+  if (groupIndex !== undefined) emit('select', { kind: 'groups', indexes: [groupIndex] }, view);
   else emit('select', splitterId === undefined ? { kind: 'olt' } : { kind: 'splitter', id: splitterId });
 }
 </script>
 
 <!-- Always two lines, so that the table does not move under the pointer as figures are typed. -->
 <template>
-  <VerdictBanner :tone="TONES[verdict.status]" :title="verdict.sentence">
+  <VerdictBanner
+    :tone="problem ? 'danger' : TONES[verdict.status]"
+    :title="problem ? 'The study cannot run yet.' : verdict.sentence"
+  >
     <p class="truncate" :title="line">{{ line }}</p>
     <template #actions>
       <NButton v-if="first" @click="show(first)">
-        {{ verdict.findings.length > 1 ? `Show the first of ${verdict.findings.length}` : 'Show it' }}
+        {{ !problem && verdict.findings.length > 1 ? `Show the first of ${verdict.findings.length}` : 'Show it' }}
       </NButton>
       <NButton v-if="!topology.toSplitters?.size" @click="topology.apply(toTree)">Turn into a tree</NButton>
     </template>

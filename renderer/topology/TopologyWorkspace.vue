@@ -3,7 +3,6 @@ import { PanelLeftClose, PanelLeftOpen, Plus } from '@lucide/vue';
 import { NButton } from 'naive-ui';
 import { computed, ref } from 'vue';
 import { countOnus } from '../../shared/optics/tree.ts';
-import IconButton from '../components/IconButton.vue';
 import PanelCard from '../components/PanelCard.vue';
 import TabBar from '../components/TabBar.vue';
 import { useStudyStore } from '../studies/study-store.ts';
@@ -36,9 +35,10 @@ const tabs = computed(() => [
   { value: 'selection' as const, label: 'Selection' },
 ]);
 
-function show(selection: Selection): void {
+function show(selection: Selection, view?: 'wavelengths'): void {
   topology.select(selection);
-  tab.value = topology.selectedIndexes.size > 1 ? 'onus' : 'selection';
+  if (view) tab.value = view;
+  else tab.value = topology.selectedIndexes.size > 1 ? 'onus' : 'selection';
 }
 
 function addAndShow(add: () => void): void {
@@ -69,11 +69,10 @@ function addAndShow(add: () => void): void {
     <PanelCard flush>
       <TabBar v-model="tab" class="editor" label="Topology views" :tabs>
         <template #actions>
-          <IconButton
-            :icon="showsTree ? PanelLeftClose : PanelLeftOpen"
-            :label="showsTree ? 'Hide the tree to see every column' : 'Show the tree'"
-            @click="showsTree = !showsTree"
-          />
+          <NButton size="small" quaternary @click="showsTree = !showsTree">
+            <template #icon><component :is="showsTree ? PanelLeftClose : PanelLeftOpen" :size="15" /></template>
+            {{ showsTree ? (tab === 'onus' ? 'All columns' : 'Hide the tree') : 'Show the tree' }}
+          </NButton>
         </template>
         <OnuTable v-if="tab === 'onus'" :network />
         <WavelengthMatrix v-else-if="tab === 'wavelengths'" :network />
@@ -100,7 +99,7 @@ function addAndShow(add: () => void): void {
 }
 
 .tree :deep(header) {
-  min-height: 39px;
+  min-height: 38px;
   padding-block: 0;
   border-bottom: 1px solid var(--border);
 }

@@ -16,8 +16,8 @@ import TreeNodeBox from './TreeNodeBox.vue';
 const props = defineProps<{ network: Network }>();
 const emit = defineEmits<{ select: [selection: Selection] }>();
 
-const INSET_PX = 16;
-const READABLE_ZOOM = 0.6;
+const INSET_PX = 12;
+const READABLE_ZOOM = 0.7;
 /** Up to this many nodes are all drawn, so that the Tab key reaches each. */
 const MOST_DRAWN_NODES = 80;
 
@@ -150,7 +150,7 @@ function bringIntoView(key: string, { target }: FocusEvent): void {
         </div>
       </template>
       <template #edge-fibre="{ sourceX, sourceY, targetX, targetY }">
-        <path class="fibre" :d="`M${sourceX},${sourceY}h9V${targetY}H${targetX}`" />
+        <path class="fibre" :d="`M${sourceX},${sourceY}h6V${targetY}H${targetX}`" />
       </template>
     </VueFlow>
     <div class="tools row">

@@ -9,7 +9,7 @@ defineProps<NodeText & { kind: PlacedNode['kind']; isBundle: boolean; isSelected
 
 <template>
   <Handle type="target" :position="Position.Left" :connectable="false" />
-  <span v-if="fibre" class="fibre numeric">{{ fibre }}</span>
+  <span v-if="fibre" class="fibre">{{ fibre }}</span>
   <span v-if="port" class="fibre port">{{ port }}</span>
   <button
     type="button"
@@ -17,8 +17,8 @@ defineProps<NodeText & { kind: PlacedNode['kind']; isBundle: boolean; isSelected
     :aria-pressed="isSelected"
     :title="`${title}\n${fault}`.trim()"
   >
-    <strong class="truncate">{{ title }}</strong>
-    <span class="detail truncate numeric">{{ detail }}</span>
+    <strong :class="details.length > 1 ? 'truncate' : 'two-lines'">{{ title }}</strong>
+    <span v-for="detail in details" :key="detail" class="detail truncate">{{ detail }}</span>
     <TriangleAlert v-if="fault" class="flag" :size="17" role="img" aria-hidden="false" :aria-label="fault" />
   </button>
   <Handle type="source" :position="Position.Right" :connectable="false" />
@@ -35,7 +35,15 @@ button {
   border-radius: var(--control-radius);
   background: var(--surface);
   font-size: 12px;
-  line-height: 1.3;
+  line-height: 1.25;
+}
+
+.two-lines {
+  display: -webkit-box;
+  overflow: hidden;
+  overflow-wrap: anywhere;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 2;
 }
 
 .detail {
@@ -44,12 +52,13 @@ button {
 }
 
 .splitter {
-  padding-left: 10px;
-  border-radius: 20px 4px 4px 20px;
+  padding-right: 3px;
+  border-radius: 16px 4px 4px 16px;
   background: var(--hover);
 }
 
 .olt {
+  padding: 0;
   border-color: var(--accent);
   background: var(--accent);
   color: var(--on-accent);
@@ -93,10 +102,10 @@ button.faulty:not(.olt, [aria-pressed='true'], .target) {
 
 .fibre {
   position: absolute;
-  right: calc(100% + 3px);
+  right: calc(100% + 2px);
   bottom: 50%;
   color: var(--text-muted);
-  font-size: 10px;
+  font-size: 10.5px;
   white-space: nowrap;
 }
 

@@ -1,11 +1,11 @@
 import type { PlacedNode } from '../../shared/topology/layout.ts';
 
-export const NODE_HEIGHT = 40;
-export const NODE_WIDTHS: Record<PlacedNode['kind'], number> = { olt: 46, splitter: 104, onus: 132 };
+export const NODE_HEIGHT = 52;
+export const NODE_WIDTHS: Record<PlacedNode['kind'], number> = { olt: 40, splitter: 92, onus: 100 };
 
-const ROW_PITCH = 48;
+const ROW_PITCH = 62;
 /** Room for a fibre's bend and its length. */
-const FIBRE_WIDTH = 56;
+const FIBRE_WIDTH = 50;
 
 export interface Box {
   x: number;

@@ -1,5 +1,5 @@
 import { formatDb, formatKm, formatNumber, plural } from '../../shared/format.ts';
-import type { PortUse } from '../../shared/optics/findings.ts';
+import { oltFindings, type PortUse } from '../../shared/optics/findings.ts';
 import type { OpticalPath } from '../../shared/optics/paths.ts';
 import { countOnus, groupName, portOf, splitterName, splitterRatio } from '../../shared/optics/tree.ts';
 import { wavelengthsOf } from '../../shared/study/lasers.ts';
@@ -7,12 +7,11 @@ import type { OnuGroup } from '../../shared/study/study.ts';
 import type { Splitter } from '../../shared/study/topology-schema.ts';
 import type { TreeNode } from '../../shared/topology/layout.ts';
 import { findSplitter } from '../../shared/topology/parts.ts';
-import { oltFindings } from '../../shared/optics/findings.ts';
 import type { Network } from './topology-store.ts';
 
 export interface NodeText {
   title: string;
-  detail: string;
+  details: string[];
   /** The first finding, or nothing. */
   fault: string;
   /** Above and below the fibre that feeds it. */
@@ -34,10 +33,11 @@ function onusText(network: Network, indexes: number[], allPaths: OpticalPath[]):
     ? formatDb(Math.max(...paths.map(({ lossDb }) => lossDb ?? 0)))
     : formatKm(Math.max(...paths.map(({ distanceKm }) => distanceKm)));
   const fault = paths.find(({ findings }) => findings.length > 0)?.findings[0].message ?? '';
-  if (groups.length > 1) return { title: plural(count, 'ONU'), detail: `up to ${worst}`, fault, fibre: '', port: '' };
+  if (groups.length > 1)
+    return { title: plural(count, 'ONU'), details: [`up to ${worst}`], fault, fibre: '', port: '' };
   return {
     title: groupName(groups[0], indexes[0]),
-    detail: `${plural(count, 'ONU')} · ${worst}`,
+    details: count > 1 ? [plural(count, 'ONU'), worst] : [worst],
     fault,
     ...(isInTree ? fibreText(network, groups[0]) : { fibre: '', port: '' }),
   };
@@ -53,12 +53,12 @@ export function nodeText(
   if (node.kind === 'onus') return onusText(network, node.groupIndexes, paths);
   if (node.kind === 'olt') {
     const fault = oltFindings(study, profile).at(0)?.message ?? '';
-    return { title: 'OLT', detail: `${wavelengthsOf(study, profile)} λ`, fault, fibre: '', port: '' };
+    return { title: 'OLT', details: [`${wavelengthsOf(study, profile)} λ`], fault, fibre: '', port: '' };
   }
   const use = ports.get(node.splitter.id);
   return {
     title: splitterName(node.splitter),
-    detail: `${splitterRatio(node.splitter)} · ${formatNumber(use?.used)} used`,
+    details: [`${splitterRatio(node.splitter)}, ${formatNumber(use?.used)} used`],
     fault: use?.findings.at(0)?.message ?? '',
     ...fibreText(network, node.splitter),
   };
