@@ -6,7 +6,7 @@ import type { TargetName } from '../study/planning-schema.ts';
 import { baseOption, baseTooltip, categoryAxis } from './base.ts';
 import { isDelay, type CurvePoint } from './curves.ts';
 import { measureTitle, OVERLOADED } from './measures.ts';
-import { tooltipHtml } from './safe-text.ts';
+import { labelText, tooltipHtml } from './safe-text.ts';
 import type { ChartTheme } from './theme.ts';
 
 /** With more ONUs a column would be under a point wide on paper, so it stands for the worst of several. */
@@ -115,7 +115,7 @@ export function onuHeatMap(shown: CurvePoint[], measure: TargetName, theme: Char
         color: theme.mutedText,
         fontSize: em,
         hideOverlap: true,
-        formatter: (name: string) => shortenToWidth(name, 9),
+        formatter: (name: string) => labelText(shortenToWidth(name, 9)),
       },
     },
     yAxis: {

@@ -27,9 +27,17 @@ export function tooltipHtml(title: string, rows: TooltipRow[]): string {
 }
 
 /**
+ * For any label that is a user's name alone. ECharts keeps measured texts as keys of a plain object, so a label
+ * `__proto__` or `constructor` would write to every object of the process.
+ */
+export function labelText(text: string): string {
+  return text in Object.prototype ? `${text} ` : text;
+}
+
+/**
  * A label formatter that shows `text` as it is. ECharts fills in `{a}` and `{b}` where a formatter is a string, and
  * reads `{style|...}` where a label has `rich`, so a label that holds a user's name has neither.
  */
 export function literal(text: string): () => string {
-  return () => text;
+  return () => labelText(text);
 }
