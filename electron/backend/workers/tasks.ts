@@ -81,6 +81,11 @@ export const TASKS = {
     throw new InputError({ place: file.trace.name, message, remedy: 'Choose a trace of packets.' });
   },
 
+  async readOnuList({ path, options }: FileInput) {
+    const { readOnuList } = await import('../import/read-onu-list.ts');
+    return readOnuList(path, options);
+  },
+
   async solveCycle({ cycle, schedulers, timeLimitMs }: CycleJob, { onProgress }: TaskContext) {
     const { solveCycle } = await import('../cycles/solve-cycle.ts');
     const outputs: CycleOutput[] = [];
