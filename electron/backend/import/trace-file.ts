@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
-import { closeSync, createReadStream, fstatSync, fsyncSync, openSync, readSync, writeFileSync } from 'node:fs';
+import { closeSync, fstatSync, fsyncSync, openSync, readSync, writeFileSync } from 'node:fs';
 import { InputError } from '../../../shared/errors.ts';
-import { IMPORT_LIMITS } from '../../../shared/tables/limits.ts';
 import type { TraceRecords } from '../../../shared/traces/records.ts';
 import { storedHeaderSchema, type StoredHeader } from '../../../shared/traces/stored-header.ts';
 import type { TraceData, TraceSummary } from '../../../shared/traces/trace.ts';
@@ -16,17 +15,7 @@ const RECORD_BYTES = { packets: 16, flows: 28, intervals: 28 };
 const LONGEST_FRAME_BYTES = 1 << 25;
 const ID_LENGTH = 32;
 
-export const MAX_STORED_TRACE_BYTES =
-  PREFIX_BYTES + LONGEST_HEADER_BYTES + IMPORT_LIMITS.storedPackets * RECORD_BYTES.packets;
-
-/** A trace's ID is the start of the SHA-256 of its stored form. */
-export async function traceIdOf(storedPath: string): Promise<string> {
-  const hash = createHash('sha256');
-  for await (const chunk of createReadStream(storedPath)) hash.update(chunk);
-  return hash.digest('hex').slice(0, ID_LENGTH);
-}
-
-/** Gives the trace's ID. */
+/** Gives the trace's ID: the start of the SHA-256 of the file. */
 export function writeTrace(path: string, { summary, sourceNames, columns }: TraceRecords): string {
   const header = Buffer.from(JSON.stringify({ summary, sourceNames } satisfies StoredHeader));
   const prefix = Buffer.alloc(PREFIX_BYTES, MAGIC);

@@ -1,0 +1,43 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { formatRate } from '../../shared/format.ts';
+import type { TraceSummary } from '../../shared/traces/trace.ts';
+import ChartCard from '../components/ChartCard.vue';
+import ProblemList from '../components/ProblemList.vue';
+import VerdictBanner from '../components/VerdictBanner.vue';
+import { busyHourChart, frameSizeChart } from './trace-charts.ts';
+import { contentsText, headline, withoutFlags } from './trace-text.ts';
+
+const props = defineProps<{ summary: TraceSummary; timeZone?: string }>();
+
+const warnings = computed(() => [
+  ...props.summary.warnings.map(withoutFlags),
+  ...(props.summary.bothDirections
+    ? ['Some sources also receive, so this holds both directions. Choose the upstream sources.']
+    : []),
+]);
+const rates = computed(() => `Mean ${formatRate(props.summary.meanMbps)}, peak ${formatRate(props.summary.peakMbps)}`);
+</script>
+
+<template>
+  <VerdictBanner tone="info" :title="headline(summary, timeZone)">{{ contentsText(summary) }}</VerdictBanner>
+  <ProblemList :warnings />
+  <ChartCard
+    title="Rate over time"
+    :subtitle="rates"
+    :option="(theme) => busyHourChart(summary, theme, timeZone)"
+    :height="190"
+    :description="`Rate over time. ${rates}.`"
+  />
+  <div class="columns">
+    <!-- The list of sources. -->
+    <slot />
+    <ChartCard
+      v-if="summary.frameSizes.length > 0"
+      title="Frame sizes"
+      subtitle="Share of frames, with their FCS"
+      :option="(theme) => frameSizeChart(summary, theme)"
+      :height="190"
+    />
+  </div>
+</template>

@@ -1,0 +1,32 @@
+import { formatBytes, formatRate, formatSeconds, plural } from '../../shared/format.ts';
+import { traceTime } from '../../shared/traces/trace-time.ts';
+import type { TraceSummary } from '../../shared/traces/trace.ts';
+
+/** Messages name the command line's flag in brackets. The app has a field for it. */
+export function withoutFlags(message: string): string {
+  return message.replace(/ \(--[^)]*\)/g, '');
+}
+
+export function recordsText({ records, kind }: TraceSummary): string {
+  return plural(records, kind.slice(0, -1));
+}
+
+export function busiestName(durationS: number): string {
+  return `Busiest ${{ 3600: 'hour', 60: 'minute', 1: 'second', 86_400: 'day' }[durationS] ?? formatSeconds(durationS)}`;
+}
+
+/** The answer first: how much traffic there is when there is most. */
+export function headline(summary: TraceSummary, timeZone?: string): string {
+  const { busiest, bytes, durationS, startEpochMs } = summary;
+  if (!busiest || busiest.durationS >= durationS) {
+    return `It carries ${formatBytes(bytes)} in ${formatSeconds(durationS)}, a mean of ${formatRate(summary.meanMbps)}.`;
+  }
+  const time = traceTime(summary, busiest.startS, timeZone);
+  const from = startEpochMs === null ? `${time} after the start` : time;
+  return `The ${busiestName(busiest.durationS).toLowerCase()} carries ${formatRate(busiest.mbps)}, from ${from}.`;
+}
+
+export function contentsText(summary: TraceSummary): string {
+  const { sources, bytes, durationS, format } = summary;
+  return `${recordsText(summary)} from ${plural(sources, 'source')}: ${formatBytes(bytes)} in ${formatSeconds(durationS)}, read as ${format}.`;
+}
