@@ -65,14 +65,14 @@ export class FrameSampler {
     return meanFrameBytes(this.frames);
   }
 
-  fill(frameBytes: Uint16Array): void {
+  fill(frameBytes: Uint16Array, first = 0): void {
     const { frames, cells, random } = this;
     if (frames.length === 1) {
-      frameBytes.fill(frames[0].bytes);
+      frameBytes.fill(frames[0].bytes, first);
       return;
     }
     const lastCell = CELLS - 1;
-    for (let i = 0; i < frameBytes.length; i++) {
+    for (let i = first; i < frameBytes.length; i++) {
       const cell = random.int32() & lastCell;
       frameBytes[i] = cells[cell] || frameAt(frames, (cell + random.uniform()) / CELLS);
     }

@@ -30,9 +30,9 @@ export class PacedSource implements ArrivalSource {
   }
 
   fill(timeNs: Float64Array, frameBytes: Uint16Array): void {
-    this.frames.fill(frameBytes);
     const first = this.started ? 0 : 1;
     if (!this.started) this.start(timeNs, frameBytes);
+    this.frames.fill(frameBytes, first);
     for (let i = first; i < timeNs.length; i++) {
       this.send(frameBytes[i]);
       timeNs[i] = this.clockNs;

@@ -17,9 +17,10 @@ export function nearestName(given: string, known: readonly string[]): string | u
   let fewestEdits = Infinity;
   for (const name of known) {
     const candidate = simplified(name);
-    const edits = distance(wanted, candidate);
+    // A name that lacks only its end, such as its unit, beats one that is misspelt.
     const lacksOnlyItsEnd = wanted.length >= 3 && candidate.startsWith(wanted);
-    if (edits < fewestEdits && (lacksOnlyItsEnd || edits <= Math.max(2, wanted.length / 3))) {
+    const edits = distance(wanted, candidate) / (lacksOnlyItsEnd ? LONGEST_NAME : 1);
+    if (edits < fewestEdits && edits <= Math.max(2, wanted.length / 3)) {
       nearest = name;
       fewestEdits = edits;
     }

@@ -7,6 +7,7 @@ import { errorAt, type Path, problemAt } from './problem.ts';
 type Issue = z.core.$ZodIssue;
 
 const MOST_PROBLEMS = 20;
+const UNQUOTE = 'Write it without quotes.';
 
 const TYPE_WORDS: Record<string, string> = {
   string: 'text in quotes',
@@ -19,6 +20,7 @@ const TYPE_WORDS: Record<string, string> = {
 };
 
 const typeWords = (type: string): string => TYPE_WORDS[type] ?? type;
+const isQuotedNumber = (value: unknown): boolean => typeof value === 'string' && /^-?\d+(\.\d+)?$/.test(value);
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -80,10 +82,14 @@ function describe(issue: Issue, path: Path): Problem[] {
   switch (issue.code) {
     case 'unrecognized_keys':
       return [problemAt([...path, issue.keys[0].slice(0, 100)], 'There is no such field.', issue.message)];
-    case 'invalid_type':
-      return [wrongValue(path, issue.input, `Give ${typeWords(issue.expected)}.`)];
-    case 'invalid_value':
-      return [wrongValue(path, issue.input, suggest(issue.input, issue.values.map(String)))];
+    case 'invalid_type': {
+      const unquote = issue.expected === 'number' && isQuotedNumber(issue.input);
+      return [wrongValue(path, issue.input, unquote ? UNQUOTE : `Give ${typeWords(issue.expected)}.`)];
+    }
+    case 'invalid_value': {
+      const unquote = isQuotedNumber(issue.input) && issue.values.includes(Number(issue.input));
+      return [wrongValue(path, issue.input, unquote ? UNQUOTE : suggest(issue.input, issue.values.map(String)))];
+    }
     case 'too_big':
     case 'too_small':
       return [outOfRange(issue, path)];
