@@ -191,13 +191,15 @@ export function shorten(text: string, maxCharacters: number): string {
   return characters.length <= maxCharacters ? text : `${characters.slice(0, maxCharacters - 1).join('')}…`;
 }
 
-const WIDE = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}MW@]/u;
+const WIDE = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}MW@\ufffd]/u;
+
+const NARROW = /[\p{Ll}\p{N}\p{P}\s]/u;
 
 /** For labels in drawings, which cannot wrap. The width is an estimate, in units of the font size. */
 export function shortenToWidth(text: string, widthEm: number): string {
   let usedEm = 0;
   const fitting = Array.from(new Intl.Segmenter(LOCALE).segment(text)).filter(({ segment }) => {
-    usedEm += WIDE.test(segment) ? 1 : /\p{Lu}/u.test(segment) ? 0.68 : 0.53;
+    usedEm += WIDE.test(segment) ? 1 : NARROW.test(segment) ? 0.52 : 0.72;
     return usedEm <= widthEm;
   });
   return shorten(text, Math.max(1, fitting.length));

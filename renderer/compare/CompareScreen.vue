@@ -4,7 +4,7 @@ import { NButton } from 'naive-ui';
 import { computed, ref } from 'vue';
 import { loadScalesOf } from '../../shared/charts/curves.ts';
 import { DELAY_MEASURES, describeLoadScale, measureTitle } from '../../shared/charts/measures.ts';
-import { notesOf } from '../../shared/report/caveats.ts';
+import { caveatsOf, notesOf } from '../../shared/report/caveats.ts';
 import EmptyState from '../components/EmptyState.vue';
 import NoticeBox from '../components/NoticeBox.vue';
 import ScreenPage from '../components/ScreenPage.vue';
@@ -41,7 +41,15 @@ const tab = ref<keyof typeof PANELS>('curves');
 const loads = computed(() =>
   loadScalesOf(comparison.value.curves).map((value) => ({ value, label: `At ${describeLoadScale(value)}` })),
 );
-const notes = computed(() => notesOf(comparison.value.curves));
+/** Those that the verdict of a single run does not give already. */
+const notes = computed(() => {
+  const {
+    curves,
+    outcomes: [outcome, ...others],
+  } = comparison.value;
+  const given = outcome && others.length === 0 ? caveatsOf(outcome) : [];
+  return notesOf(curves).filter((note) => !given.includes(note));
+});
 const shownIds = computed(() => runs.value.map(({ id }) => id));
 
 function showBeside(ids: string[]): void {

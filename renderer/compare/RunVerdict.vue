@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { Outcome, Status } from '../../shared/planning/outcome.ts';
+import { caveatsOf } from '../../shared/report/caveats.ts';
 import type { Tone } from '../components/tone.ts';
 import VerdictBanner from '../components/VerdictBanner.vue';
 
@@ -12,8 +13,9 @@ const CAVEATS_AT_FIRST = 2;
 
 const showsAll = ref(false);
 const caveats = computed(() => {
-  const { assessment, run } = props.outcome;
-  return [...new Set([...assessment.caveats, ...run.warnings])];
+  const own = caveatsOf(props.outcome);
+  // An optical warning is one of these with its remedy added.
+  return [...own, ...props.outcome.run.warnings.filter((warning) => !own.some((caveat) => warning.startsWith(caveat)))];
 });
 </script>
 

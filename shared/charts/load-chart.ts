@@ -46,7 +46,7 @@ function valueScale(chart: LoadChart): Scale {
   if (measure === 'carriedMbps') return linearScale(values);
   if (isDelay(measure)) return fittingScale([...values, ...limitsOf(chart)]);
   return logScale(
-    [...values, ...limitsOf(chart), LEAST_SHOWN_LOSS].map((loss) => Math.min(loss, 0.99)),
+    [...values, ...limitsOf(chart), LEAST_SHOWN_LOSS].map((loss) => Math.min(loss, 0.7)),
     1,
   );
 }

@@ -18,6 +18,9 @@ const LEVEL_COLOURS = ['#e3e955', '#7ad151', '#22a884', '#2a788e', '#46468f'];
 const OVERLOADED_LEVEL = LEVEL_COLOURS.length;
 const NO_FRAMES_LEVEL = OVERLOADED_LEVEL + 1;
 
+/** ONUs that differ by a few per cent should look alike, so the levels span at least this factor. */
+const LEAST_SPREAD = 1.5;
+
 /** Higher is worse. */
 export function onuSeverity(onu: NamedMeasures, measure: TargetName): number {
   return onu.overloaded && isDelay(measure) ? Infinity : (TARGETS[measure].read(onu) ?? -Infinity);
@@ -27,7 +30,8 @@ export function onuSeverity(onu: NamedMeasures, measure: TargetName): number {
 function levelBounds(values: number[], format: (value: number) => string): number[] {
   const sorted = values.filter(Number.isFinite).sort((a, b) => a - b);
   if (sorted.length === 0) return [];
-  const [low, high] = [sorted.find((value) => value > 0) ?? 0, sorted[sorted.length - 1]];
+  const low = sorted.find((value) => value > 0) ?? 0;
+  const high = Math.max(sorted[sorted.length - 1], low * LEAST_SPREAD);
   const zero = sorted[0] === 0 ? [0] : [];
   const steps = LEVEL_COLOURS.length - zero.length;
   const boundAt = (share: number): number =>

@@ -20,13 +20,14 @@ export function linearScale(values: number[]): Scale {
   return { type: 'value', min: 0, max, position: (value) => value / max };
 }
 
-/** Whole decades around the positive values, and `decadesBelow` more. */
+/** From a whole decade below the positive values, and `decadesBelow` more, to a round figure just above them. */
 export function logScale(values: number[], decadesBelow = 0): Scale {
-  const logs = values.filter((value) => value > 0).map(Math.log10);
-  const low = Math.floor(logs.reduce((least, log) => Math.min(least, log), logs[0] ?? 0)) - decadesBelow;
-  const high = Math.floor(logs.reduce((most, log) => Math.max(most, log), low)) + 1;
-  const [min, max] = [Number(`1e${low}`), Number(`1e${high}`)];
-  return { type: 'log', min, max, position: (value) => (Math.log10(Math.max(value, min)) - low) / (high - low) };
+  const most = largest(values) || 1;
+  const least = values.reduce((low, value) => (value > 0 ? Math.min(low, value) : low), most);
+  const min = Number(`1e${Math.floor(Math.log10(least)) - decadesBelow}`);
+  const tops = [2, 5, 10, 20].map((factor) => Number(`${factor}e${Math.floor(Math.log10(most))}`));
+  const max = tops.find((top) => top >= most * 1.3) ?? most;
+  return { type: 'log', min, max, position: (value) => Math.log(Math.max(value, min) / min) / Math.log(max / min) };
 }
 
 /** Logarithmic only where a linear axis would press the small values flat. */

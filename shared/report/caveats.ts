@@ -1,5 +1,6 @@
-import type { Curve } from '../charts/curves.ts';
+import { toCurves, type Curve } from '../charts/curves.ts';
 import { formatList } from '../format.ts';
+import { opticalFindings } from '../optics/findings.ts';
 import type { Outcome, TargetCheck } from '../planning/outcome.ts';
 import { formatMeasured } from '../planning/tables.ts';
 import { measureLabel, TARGETS } from '../planning/targets.ts';
@@ -40,4 +41,12 @@ export function notesOf(curves: Curve[]): string[] {
   return [...Map.groupBy(noted, ({ note }) => note)].map(
     ([note, cases]) => `${formatList([...new Set(cases.map(({ label }) => label))])}: ${note}`,
   );
+}
+
+/** What a reader must know beside the verdict, most important first. The simulation takes every ONU to have light. */
+export function caveatsOf({ inputs, assessment, plan }: Outcome): string[] {
+  const optical = opticalFindings(inputs.study, inputs.profile).map(({ message }) => message);
+  return [
+    ...new Set([...optical, ...assessment.caveats, ...(plan?.caveats ?? []), ...notesOf(toCurves(assessment.points))]),
+  ];
 }

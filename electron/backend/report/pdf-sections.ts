@@ -67,6 +67,8 @@ function blockContent(block: Block, set: Typesetter): Content {
   }
 }
 
+const TABLE_START_PT = 90;
+
 export interface Piece {
   content: Content;
   /** Absent for a heading that stands alone with its lead. */
@@ -78,6 +80,8 @@ export function sectionPieces({ title, lead, blocks }: Section, number: number, 
   const pieces: Piece[] = blocks.map((block) => ({ block, content: blockContent(block, set) }));
   const [first] = blocks;
   const kept = first && (first.kind !== 'table' || isShort(first)) ? pieces.shift() : undefined;
+  // A long table cannot join the heading, so the heading claims room for its first rows and then gives it back.
+  const roomPt = first && !kept ? TABLE_START_PT : 0;
   const stack: Content[] = [
     {
       ...set.text(`${number}  ${title}`, { fontSize: 14, bold: true, color: COLOURS.heading }),
@@ -86,7 +90,10 @@ export function sectionPieces({ title, lead, blocks }: Section, number: number, 
     },
     { canvas: [{ type: 'line', x1: 0, y1: 0, x2: set.widthPt, y2: 0, lineWidth: 1, lineColor: COLOURS.heading }] },
     set.text(lead, { fontSize: 10, marginTop: 6, marginBottom: 9 }),
-    ...(kept ? [kept.content] : []),
+    kept?.content ?? { canvas: [{ type: 'line', x1: 0, y1: roomPt, x2: 0, y2: roomPt }] },
   ];
-  return [{ block: kept?.block, content: { stack, unbreakable: true, marginTop: 8 } }, ...pieces];
+  return [
+    { block: kept?.block, content: { stack, unbreakable: true, marginTop: 8, marginBottom: -roomPt } },
+    ...pieces,
+  ];
 }

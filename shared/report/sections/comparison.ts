@@ -105,7 +105,7 @@ export function comparisonSection(outcome: Outcome): SectionBody {
   );
   const [delayChart, ...otherCharts] = loadCharts(curves, outcome);
   return {
-    lead: assessment.comparison || assessment.verdict,
+    lead: assessment.comparison || `Only ${curves[0].label} was simulated.`,
     blocks: [
       delayChart,
       ...table('Targets today', checksTable(assessment)),

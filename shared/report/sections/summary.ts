@@ -10,7 +10,7 @@ import { TARGETS } from '../../planning/targets.ts';
 import { capitalise, formatCapacity, formatRoom, formatRunsOut, limitLabel } from '../../planning/wording.ts';
 import type { TargetName } from '../../study/planning-schema.ts';
 import type { ChartBlock, Summary, Tile } from '../blocks.ts';
-import { bestPoint, burstinessRange } from '../caveats.ts';
+import { bestPoint, burstinessRange, caveatsOf } from '../caveats.ts';
 
 const HEADLINES: Record<Status, string> = {
   pass: 'The targets are met today',
@@ -29,7 +29,7 @@ function planTiles({ todayMbps, baseline, growth }: Plan): Tile[] {
   return [
     {
       label: 'Room left',
-      value: todayMbps > 0 ? formatRoom(baseline) : 'No traffic',
+      value: todayMbps === 0 ? 'No traffic' : baseline.maxLoadScale === 0 ? 'None' : formatRoom(baseline),
       detail: `capacity ${formatCapacity(baseline.capacityMbps)}`,
     },
     ...(subscribers
@@ -122,6 +122,6 @@ export function summaryOf(outcome: Outcome, title: string): Summary {
     answers: answersOf(outcome),
     chart: leadingChart(outcome),
     scope: [UPSTREAM_ONLY, burstinessRange(outcome)].filter((sentence) => sentence !== ''),
-    caveats: [...new Set([...assessment.caveats, ...(plan?.caveats ?? [])])],
+    caveats: caveatsOf(outcome),
   };
 }

@@ -8,7 +8,7 @@ import { countOf } from '../../study/groups.ts';
 import { list, table, type Block, type SectionBody } from '../blocks.ts';
 import { treeDrawing } from '../tree-drawing.ts';
 
-const MOST_LISTED_GROUPS = 32;
+const MOST_LISTED_GROUPS = 20;
 
 const FINDING_LABELS: Record<Finding['kind'], string> = {
   'too-much-loss': 'too much loss',

@@ -22,7 +22,7 @@ import { GENERATOR_LABELS } from '../../traffic/describe.ts';
 import { TRAFFIC_PRESETS } from '../../traffic/presets.ts';
 import { table, type Block, type SectionBody } from '../blocks.ts';
 
-const MOST_LISTED_GROUPS = 32;
+const MOST_LISTED_GROUPS = 20;
 
 function originOf(traffic: Traffic, traces: StoredTrace[]): string {
   if (traffic.model === 'preset') return `${TRAFFIC_PRESETS[traffic.preset].label} preset`;
