@@ -12,6 +12,7 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   run: () => import('./commands/run.ts'),
   report: () => import('./commands/report.ts'),
   trace: () => import('./commands/trace.ts'),
+  schedule: () => import('./commands/schedule.ts'),
   serve: () => import('./commands/serve.ts'),
 };
 

@@ -15,7 +15,18 @@ import { rounding } from './schedulers/rounding.ts';
 
 /** A scheduler listed here appears in studies, on the command line and on every screen, in this order. */
 const DEFINITIONS = {
-  fixed, list, lpt, multifit, lfj, rounding, matching, preemptive, best, exact, 'exact-split': exactSplit };
+  fixed,
+  list,
+  lpt,
+  multifit,
+  lfj,
+  rounding,
+  matching,
+  preemptive,
+  best,
+  exact,
+  'exact-split': exactSplit,
+};
 
 export type SchedulerId = keyof typeof DEFINITIONS;
 

@@ -37,7 +37,11 @@ function leastUnsplit(
 }
 
 export function unsplitOptimumNs(cycle: CycleInput) {
-  return leastUnsplit(cycle, (a, b) => a.readyNs - b.readyNs, (endsNs) => Math.max(0, ...endsNs));
+  return leastUnsplit(
+    cycle,
+    (a, b) => a.readyNs - b.readyNs,
+    (endsNs) => Math.max(0, ...endsNs),
+  );
 }
 
 /** Without tuning. */

@@ -32,7 +32,10 @@ describe('exact', () => {
   // The quick rules settle most small cycles before either method is asked, so each is also asked alone.
   test.each([
     ['branch and bound', (packing: Packing, ns: number) => new BinCompletion(packing).pack(ns, Infinity)],
-    ['the integer programme', (packing: Packing, ns: number) => packByFillings(glpk, packing, ns, performance.now() + 60_000)],
+    [
+      'the integer programme',
+      (packing: Packing, ns: number) => packByFillings(glpk, packing, ns, performance.now() + 60_000),
+    ],
   ])('%s fits the optimum and refutes anything shorter', (_, pack) => {
     for (const { cycle, optimumNs } of solved.filter((each) => each.optimumNs > 0)) {
       const jobs = new Jobs(cycle.requests.length);

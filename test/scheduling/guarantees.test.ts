@@ -6,7 +6,8 @@ import { c0Ns, leastSumOfEndsNs, unsplitOptimumNs } from './brute-force.ts';
 import { cycleOf, expectAtMost, expectSame, solve } from './solvers.ts';
 
 const cycles = new RandomCycles(10);
-const wavelengthsOf = ({ grants }: CycleOutput) => Object.fromEntries(grants.map((each) => [each.onu, each.wavelength]));
+const wavelengthsOf = ({ grants }: CycleOutput) =>
+  Object.fromEntries(grants.map((each) => [each.onu, each.wavelength]));
 const sendingOrder = ({ grants }: CycleOutput) => grants.map(({ onu }) => onu);
 
 describe('under full access', () => {
@@ -31,7 +32,11 @@ describe('under full access', () => {
 
   test('multifit needs 13/11 of the optimum on 13 wavelengths, which is more than 72/61', () => {
     const repeated = (times: number, sizes: number[]) => range(times).flatMap(() => sizes);
-    const cycle = cycleOf(13, 0, [...repeated(8, [40, 13, 13]), ...repeated(3, [25, 25, 16]), ...repeated(2, [25, 24, 17])]);
+    const cycle = cycleOf(13, 0, [
+      ...repeated(8, [40, 13, 13]),
+      ...repeated(3, [25, 25, 16]),
+      ...repeated(2, [25, 24, 17]),
+    ]);
     expect(solve.multifit(cycle).makespanNs).toBe(78);
     expect(solve.exact(cycle)).toMatchObject({ makespanNs: 66, optimal: true });
   });
@@ -76,7 +81,11 @@ describe('under any access', () => {
   test('matching equals shortest-first on large cycles with full access', () => {
     const cycle = cycles.shaped({ onus: 300, wavelengths: 7, sizes: 'heavy' });
     const shortestFirst = solve.list({ ...cycle, requests: cycle.requests.toSorted((a, b) => a.ns - b.ns) });
-    expectSame(sumOfEndsNs(cycle), shortestFirst.grants.reduce((sum, { endNs }) => sum + endNs, 0), cycle);
+    expectSame(
+      sumOfEndsNs(cycle),
+      shortestFirst.grants.reduce((sum, { endNs }) => sum + endNs, 0),
+      cycle,
+    );
   });
 
   test('best is never above the schedulers that it starts from, even with available times and tuning', () => {
@@ -101,7 +110,8 @@ describe.each(ACCESS_KINDS.filter((kind) => kind !== 'full'))('with %s access an
     const wavelengths = [2, 4, 4, 8][round % 4];
     return cycles.shaped({ onus: 8 * wavelengths, wavelengths, access });
   });
-  const totalExcessNs = (outputs: CycleOutput[]) => outputs.reduce((sum, each) => sum + each.makespanNs - each.lowerBoundNs, 0);
+  const totalExcessNs = (outputs: CycleOutput[]) =>
+    outputs.reduce((sum, each) => sum + each.makespanNs - each.lowerBoundNs, 0);
 
   test('preemptive keeps the bound of the paper on 99 % of cycles', () => {
     expect(sample.map(solve.preemptive).filter(keepsPaperBound).length / sample.length).toBeGreaterThanOrEqual(0.99);

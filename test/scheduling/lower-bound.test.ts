@@ -52,6 +52,10 @@ test('the sorter agrees with the built-in stable sort on every kind of sizes', (
     const keys = Float64Array.from(cycles.plain(500, 1).requests, ({ ns }) => ns);
     const indexes = Int32Array.from(range(keys.length));
     sorter.sort(indexes, keys.length, keys);
-    expect(indexes.join()).toBe(range(keys.length).sort((a, b) => keys[b] - keys[a]).join());
+    expect(indexes.join()).toBe(
+      range(keys.length)
+        .sort((a, b) => keys[b] - keys[a])
+        .join(),
+    );
   }
 });

@@ -18,7 +18,11 @@ const EDGE_CASES: Record<string, CycleInput> = {
   'one huge request': cycleOf(4, 1000, [1e12, 1e-3, 5000, 1e-3]),
   'a tiny request after huge ones': cycleOf(2, 1000, [1e15, 1e15, 1e15, 1e-9]),
   'jobs as long as the cycle': cycleOf(5, 1000, [9000, 8990, 8980, 8970, 8960, 10]),
-  'all 32 wavelengths': cycleOf(32, 100, range(33).map(() => 5000)),
+  'all 32 wavelengths': cycleOf(
+    32,
+    100,
+    range(33).map(() => 5000),
+  ),
   'only the last of 32 wavelengths': { wavelengths: 32, requests: [{ onu: 'a', ns: 5, eligible: [31], tunedTo: 0 }] },
 };
 

@@ -15,7 +15,12 @@ const STEPS_PER_FILLING = 200;
 export function packByFillings(glpk: GLPK, packing: Packing, capacityNs: number, deadlineMs: number): PackingAnswer {
   const groups = packing.isUniform ? [packing.wavelengths] : packing.wavelengths.map((wavelength) => [wavelength]);
   const limit = Math.min(MOST_FILLINGS, (deadlineMs - performance.now()) * FILLINGS_PER_MS);
-  const fillings = listFillings(packing, groups.map(([first]) => first), capacityNs, limit);
+  const fillings = listFillings(
+    packing,
+    groups.map(([first]) => first),
+    capacityNs,
+    limit,
+  );
   if (!fillings) return 'unknown';
 
   const programme = new IntegerProgramme(glpk);
@@ -25,19 +30,31 @@ export function packByFillings(glpk: GLPK, packing: Packing, capacityNs: number,
   if (places.some((terms) => terms.length === 0)) return 'impossible';
   places.forEach((terms, kind) => programme.atLeast(terms, packing.kinds[kind].jobs.length));
   for (const group of groups) {
-    programme.atMost(uses.filter((_, index) => fillings[index].wavelength === group[0]), group.length);
+    programme.atMost(
+      uses.filter((_, index) => fillings[index].wavelength === group[0]),
+      group.length,
+    );
   }
 
   const result = programme.minimise([], deadlineMs);
   if (!('values' in result)) return result.status === 'infeasible' ? 'impossible' : 'unknown';
-  const chosen = fillings.flatMap((filling, index) => Array<Filling>(Math.round(result.values[uses[index][1]])).fill(filling));
+  const chosen = fillings.flatMap((filling, index) =>
+    Array<Filling>(Math.round(result.values[uses[index][1]])).fill(filling),
+  );
   return groups.flatMap((group) =>
-    chosen.filter(({ wavelength }) => wavelength === group[0]).map(({ kinds }, at) => ({ wavelength: group[at], kinds })),
+    chosen
+      .filter(({ wavelength }) => wavelength === group[0])
+      .map(({ kinds }, at) => ({ wavelength: group[at], kinds })),
   );
 }
 
 /** Every filling to which no job can be added and that wastes no more than the cycle can spare, unless too many. */
-function listFillings(packing: Packing, wavelengths: number[], capacityNs: number, limit: number): Filling[] | undefined {
+function listFillings(
+  packing: Packing,
+  wavelengths: number[],
+  capacityNs: number,
+  limit: number,
+): Filling[] | undefined {
   const { kinds } = packing;
   const slackNs = packing.slackNs(capacityNs);
   const left = kinds.map((kind) => kind.jobs.length);
@@ -63,6 +80,8 @@ function listFillings(packing: Packing, wavelengths: number[], capacityNs: numbe
     }
     return true;
   };
-  const listedAll = wavelengths.every((wavelength) => extend({ wavelength, kinds: [] }, 0, packing.roomNs(wavelength, capacityNs)));
+  const listedAll = wavelengths.every((wavelength) =>
+    extend({ wavelength, kinds: [] }, 0, packing.roomNs(wavelength, capacityNs)),
+  );
   return listedAll ? fillings : undefined;
 }

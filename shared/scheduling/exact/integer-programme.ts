@@ -55,7 +55,11 @@ export class IntegerProgramme {
     );
     if (result.status === glpk.GLP_NOFEAS) return { status: 'infeasible' };
     if (result.status !== glpk.GLP_OPT && result.status !== glpk.GLP_FEAS) return { status: 'unknown' };
-    return { status: result.status === glpk.GLP_OPT ? 'optimal' : 'feasible', objective: result.z, values: result.vars };
+    return {
+      status: result.status === glpk.GLP_OPT ? 'optimal' : 'feasible',
+      objective: result.z,
+      values: result.vars,
+    };
   }
 
   private addRow(terms: Term[], type: number, bound: number): void {

@@ -63,7 +63,9 @@ export class Packing {
     const held = [...kinds, kind];
     const waitsNs = held.map((each) => this.tunedAtNs(each, wavelength));
     return [...new Set(waitsNs)].every(
-      (waitNs) => held.reduce((endNs, each, at) => endNs + (waitsNs[at] >= waitNs ? this.kinds[each].sizeNs : 0), waitNs) <= capacityNs,
+      (waitNs) =>
+        held.reduce((endNs, each, at) => endNs + (waitsNs[at] >= waitNs ? this.kinds[each].sizeNs : 0), waitNs) <=
+        capacityNs,
     );
   }
 

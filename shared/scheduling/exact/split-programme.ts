@@ -68,13 +68,27 @@ export class SplitProgramme {
     programme.atLeast([[1, MAKESPAN]], lowerBoundNs * unitsPerNs);
     for (const piece of this.pieces) {
       const earliest = jobs.earliestStartNs(piece.job, piece.wavelength) * unitsPerNs;
-      programme.atLeast([[1, piece.start], [-earliest, piece.isUsed]], 0);
+      programme.atLeast(
+        [
+          [1, piece.start],
+          [-earliest, piece.isUsed],
+        ],
+        0,
+      );
       programme.atMost([[1, piece.start], ...this.length(piece), [-1, MAKESPAN]], 0);
     }
     this.conflicts().forEach(([one, other], index) => {
       const oneFirst = programme.binary(`before${index}`);
       const otherFirst = programme.binary(`after${index}`);
-      programme.atLeast([[1, oneFirst], [1, otherFirst], [-1, one.isUsed], [-1, other.isUsed]], -1);
+      programme.atLeast(
+        [
+          [1, oneFirst],
+          [1, otherFirst],
+          [-1, one.isUsed],
+          [-1, other.isUsed],
+        ],
+        -1,
+      );
       this.addPrecedence(one, other, oneFirst);
       this.addPrecedence(other, one, otherFirst);
     });
@@ -90,7 +104,10 @@ export class SplitProgramme {
 
   private length({ job, share, isUsed }: Piece): Term[] {
     const { requestNs, guardNs } = this.jobs.cycle;
-    return [[requestNs[job] * this.unitsPerNs, share], [guardNs * this.unitsPerNs, isUsed]];
+    return [
+      [requestNs[job] * this.unitsPerNs, share],
+      [guardNs * this.unitsPerNs, isUsed],
+    ];
   }
 
   private addJob(job: number, upperBoundNs: number): void {
@@ -101,11 +118,26 @@ export class SplitProgramme {
       const startsInTime = jobs.earliestStartNs(job, wavelength) + guardNs < upperBoundNs;
       if (!hasWavelength(eligibleMask[job], wavelength) || !startsInTime) continue;
       const name = `${job}_${wavelength}`;
-      const piece = { job, wavelength, isUsed: programme.binary(`used${name}`), share: `share${name}`, start: `start${name}` };
-      programme.atMost([[1, piece.share], [-1, piece.isUsed]], 0);
+      const piece = {
+        job,
+        wavelength,
+        isUsed: programme.binary(`used${name}`),
+        share: `share${name}`,
+        start: `start${name}`,
+      };
+      programme.atMost(
+        [
+          [1, piece.share],
+          [-1, piece.isUsed],
+        ],
+        0,
+      );
       own.push(piece);
     }
-    programme.equal(own.map((piece) => [1, piece.share]), 1);
+    programme.equal(
+      own.map((piece) => [1, piece.share]),
+      1,
+    );
 
     // One laser sends every piece, and tunes between them.
     const tuning = Math.min(tuningNs[job] * unitsPerNs, HORIZON);
@@ -132,20 +164,38 @@ export class SplitProgramme {
   private breakSymmetry(): void {
     const own = this.pieces.filter((piece) => piece.job === this.jobs.order[0]);
     own.slice(1).forEach((piece, before) => {
-      this.programme.atMost([[1, piece.share], [-1, own[before].share]], 0);
-      this.programme.atMost([[1, piece.isUsed], [-1, own[before].isUsed]], 0);
+      this.programme.atMost(
+        [
+          [1, piece.share],
+          [-1, own[before].share],
+        ],
+        0,
+      );
+      this.programme.atMost(
+        [
+          [1, piece.isUsed],
+          [-1, own[before].isUsed],
+        ],
+        0,
+      );
     });
   }
 
   private addPrecedence(first: Piece, second: Piece, holds: string): void {
-    const silence = first.job === second.job ? Math.min(this.jobs.cycle.tuningNs[first.job] * this.unitsPerNs, HORIZON) : 0;
+    const silence =
+      first.job === second.job ? Math.min(this.jobs.cycle.tuningNs[first.job] * this.unitsPerNs, HORIZON) : 0;
     const waiver = HORIZON * (1 + SOLVER_TOLERANCE);
-    this.programme.atLeast([[1, second.start], [-1, first.start], ...negated(this.length(first)), [-waiver - silence, holds]], -waiver);
+    this.programme.atLeast(
+      [[1, second.start], [-1, first.start], ...negated(this.length(first)), [-waiver - silence, holds]],
+      -waiver,
+    );
   }
 
   /** Within its tolerances glpk.js gives slivers to pieces that it does not use, so the shares are scaled to add up. */
   private usedPieces({ values }: Extract<ProgrammeResult, { values: unknown }>): SolvedPiece[] {
-    const used = this.pieces.filter((piece) => values[piece.isUsed] > 0.5 && values[piece.share] > SOLVER_TOLERANCE ** 2);
+    const used = this.pieces.filter(
+      (piece) => values[piece.isUsed] > 0.5 && values[piece.share] > SOLVER_TOLERANCE ** 2,
+    );
     return used.map((piece) => {
       const { job, wavelength } = piece;
       const total = used.reduce((sum, each) => (each.job === job ? sum + values[each.share] : sum), 0);
@@ -155,4 +205,3 @@ export class SplitProgramme {
     });
   }
 }
-

@@ -3,10 +3,11 @@ import { Jobs } from '../core/jobs.ts';
 import { isWithin } from '../core/tolerance.ts';
 import type { Cycle, Schedule } from '../cycle.ts';
 import { createLowerBound } from '../lower-bound.ts';
+import { Annealing, LARGE_DEAL_EVERY } from '../search/annealing.ts';
 import { Descent } from '../search/descent.ts';
 import { Incumbent } from '../search/incumbent.ts';
 import { PairBalancer } from '../search/pair-balancer.ts';
-import { Annealing } from './annealing.ts';
+import { MAX_ITEMS } from '../search/subset-sum.ts';
 import { BinCompletion } from './bin-completion.ts';
 import { countingBoundNs } from './counting-bound.ts';
 import { packByFillings } from './filling-programme.ts';
@@ -84,7 +85,7 @@ export class UnsplitSearch {
     const { glpk, incumbent, balancer } = this;
     const packing = new Packing(this.jobs);
     const completion = new BinCompletion(packing);
-    const annealing = new Annealing(this.jobs, balancer);
+    const annealing = new Annealing(this.jobs, balancer, MAX_ITEMS);
 
     const takeTurn = (turnMs: number, ask: (capacityNs: number, endMs: number) => PackingAnswer | Int8Array): void => {
       const endMs = Math.min(deadlineMs, performance.now() + turnMs);
@@ -98,7 +99,10 @@ export class UnsplitSearch {
     };
     const anneal = (capacityNs: number, endMs: number): Int8Array | 'unknown' => {
       const scaleNs = Math.max(grid.stepNs, (capacityNs - this.boundNs) / packing.wavelengths.length);
-      return annealing.fitWithin(capacityNs, TEMPERATURE * scaleNs, endMs) ? balancer.wavelengthOf : 'unknown';
+      while (performance.now() < endMs) {
+        if (annealing.fitWithin(capacityNs, TEMPERATURE * scaleNs, LARGE_DEAL_EVERY)) return balancer.wavelengthOf;
+      }
+      return 'unknown';
     };
 
     for (let turnMs = FIRST_TURN_MS; !this.isProved() && performance.now() < deadlineMs; turnMs *= TURN_GROWTH) {

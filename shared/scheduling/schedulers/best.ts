@@ -4,6 +4,7 @@ import { isWithin } from '../core/tolerance.ts';
 import type { Cycle, Schedule, Scheduler } from '../cycle.ts';
 import type { SchedulerDefinition, SolverOptions } from '../definition.ts';
 import { createLowerBound } from '../lower-bound.ts';
+import { Annealing } from '../search/annealing.ts';
 import { Descent } from '../search/descent.ts';
 import { Incumbent } from '../search/incumbent.ts';
 import { PairBalancer } from '../search/pair-balancer.ts';
@@ -16,7 +17,8 @@ import { splitAndSupplement } from './preemptive.ts';
 
 export const best: SchedulerDefinition = {
   label: 'Best',
-  summary: 'Starts from the best of the quick schedulers, improves it by local search, and splits only where that pays.',
+  summary:
+    'Starts from the best of the quick schedulers, improves it by local search, and splits only where that pays.',
   guarantee: 'Never longer than lpt, multifit or preemptive.',
   splits: true,
   forSimulation: true,
@@ -31,6 +33,11 @@ const CLOSE_ENOUGH = 1 / 32;
 const JOBS_PER_DEAL = 12;
 /** Work is counted in deals, never in time, so that results repeat. */
 const DEALS_PER_WAVELENGTH = 24;
+/**
+ * Each round aims at a share of the excess that is left. Below the range there is little to gain, and above it the
+ * search will not catch up with a split, which costs less than a guard.
+ */
+const ANNEALING = { fromGuards: 1 / 8, toGuards: 8, rounds: 8, dealsPerWavelength: 12, aim: 0.6 };
 /** How far above the lower bound work may stay unsplit, in guards. A higher level needs fewer splits. */
 const SPLIT_LEVELS = [0.5, 0.25, 0];
 
@@ -40,6 +47,7 @@ class BestSearch {
   private readonly unsplit: Incumbent;
   private readonly balancer: PairBalancer;
   private readonly descent: Descent;
+  private readonly annealing: Annealing;
   private readonly preemptive: () => Schedule;
   private readonly inGivenOrder: Scheduler;
   private readonly relaxation: Relaxation;
@@ -52,6 +60,7 @@ class BestSearch {
     this.unsplit = new Incumbent(this.jobs);
     this.balancer = new PairBalancer(this.jobs);
     this.descent = new Descent(this.jobs, this.balancer);
+    this.annealing = new Annealing(this.jobs, this.balancer, JOBS_PER_DEAL);
     this.preemptive = splitAndSupplement(this.jobs);
     this.inGivenOrder = list.create(maxRequests, options);
     this.relaxation = new Relaxation(this.jobs);
@@ -65,7 +74,10 @@ class BestSearch {
     const closeEnoughNs = lowerBoundNs + CLOSE_ENOUGH * cycle.guardNs;
     this.jobs.readLongestFirst(cycle);
     this.unsplit.start(lowerBoundNs);
-    if (!isWithin(shortest.makespanNs, closeEnoughNs)) this.searchUnsplit(closeEnoughNs);
+    if (!isWithin(shortest.makespanNs, closeEnoughNs)) {
+      this.descend(closeEnoughNs);
+      this.anneal(lowerBoundNs);
+    }
     if (isWithin(shortest.makespanNs, lowerBoundNs)) return shortest;
 
     // One more guard, even if all wavelengths share it, costs this much.
@@ -78,12 +90,23 @@ class BestSearch {
     return shortest;
   }
 
-  private searchUnsplit(targetNs: number): void {
+  private descend(targetNs: number): void {
     const { balancer, unsplit } = this;
     balancer.reseed();
     balancer.load(unsplit.allocation.wavelengthOf);
     this.descent.run(targetNs, JOBS_PER_DEAL, DEALS_PER_WAVELENGTH * this.jobs.cycle.wavelengthCount);
     unsplit.offer(balancer.wavelengthOf);
+  }
+
+  private anneal(lowerBoundNs: number): void {
+    const { guardNs, wavelengthCount } = this.jobs.cycle;
+    for (let round = 0; round < ANNEALING.rounds; round++) {
+      const excessNs = this.unsplit.schedule.makespanNs - lowerBoundNs;
+      if (excessNs <= ANNEALING.fromGuards * guardNs || excessNs > ANNEALING.toGuards * guardNs) return;
+      const aimNs = ANNEALING.aim * Math.min(excessNs, guardNs);
+      this.annealing.fitWithin(lowerBoundNs + aimNs, aimNs, ANNEALING.dealsPerWavelength * wavelengthCount);
+      this.unsplit.offer(this.balancer.wavelengthOf);
+    }
   }
 
   private splitAbove(levelNs: number): void {

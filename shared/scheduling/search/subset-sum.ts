@@ -47,7 +47,7 @@ export class SubsetSum {
     right.enumerate(values, count >> 1, count);
     let subset = 0;
     let smallestMiss = Math.abs(target);
-    for (let low = 0, high = right.count - 1; low < left.count && high >= 0 && smallestMiss > 0; ) {
+    for (let low = 0, high = right.count - 1; low < left.count && high >= 0 && smallestMiss > 0;) {
       const miss = left.sums[low] + right.sums[high] - target;
       if (Math.abs(miss) < smallestMiss) {
         smallestMiss = Math.abs(miss);

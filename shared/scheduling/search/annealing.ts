@@ -1,12 +1,10 @@
 import type { Jobs } from '../core/jobs.ts';
 import { countWavelengths, lowestWavelength } from '../core/masks.ts';
-import type { PairBalancer } from '../search/pair-balancer.ts';
-import { MAX_ITEMS } from '../search/subset-sum.ts';
+import type { PairBalancer } from './pair-balancer.ts';
 
-const DEALS_BETWEEN_CLOCK_READINGS = 8;
 const SMALL_DEAL = 10;
-/** One deal in this many is as large as can be, which costs as much as all the small ones between. */
-const LARGE_DEAL_EVERY = 32;
+/** One deal in this many is large, since that can cost as much as all the small ones between. */
+export const LARGE_DEAL_EVERY = 32;
 const DRAW_RANGE = 2 ** 20;
 
 /**
@@ -16,37 +14,36 @@ const DRAW_RANGE = 2 ** 20;
 export class Annealing {
   private readonly jobs: Jobs;
   private readonly balancer: PairBalancer;
-  private dealCount = 0;
+  private readonly largeDeal: number;
 
-  constructor(jobs: Jobs, balancer: PairBalancer) {
+  constructor(jobs: Jobs, balancer: PairBalancer, largeDeal: number) {
     this.jobs = jobs;
     this.balancer = balancer;
+    this.largeDeal = largeDeal;
   }
 
-  /** Whether the balancer's allocation came within `capacityNs` in time. A deal `temperatureNs` worse has odds of 1/e. */
-  fitWithin(capacityNs: number, temperatureNs: number, deadlineMs: number): boolean {
+  /** Whether the balancer's allocation came within `capacityNs`. A deal `temperatureNs` worse has odds of 1/e. */
+  fitWithin(capacityNs: number, temperatureNs: number, dealLimit: number): boolean {
     const { balancer } = this;
     const { endNs, proposedEndNs } = balancer;
-    const { wavelengthCount } = this.jobs.cycle;
-    const beyond = (ns: number): number => Math.max(0, ns - capacityNs);
     let lateMask = this.lateWavelengths(capacityNs);
-    while (lateMask !== 0) {
-      if (++this.dealCount % DEALS_BETWEEN_CLOCK_READINGS === 0 && performance.now() >= deadlineMs) return false;
-      const first = balancer.draw(2) === 0 ? balancer.draw(wavelengthCount) : this.drawFrom(lateMask);
+    for (let deal = 1; deal <= dealLimit && lateMask !== 0; deal++) {
+      const first = balancer.draw(2) === 0 ? balancer.draw(this.jobs.cycle.wavelengthCount) : this.drawFrom(lateMask);
       const partners = balancer.reachMask[first] & ~(1 << first);
       if (partners === 0) continue;
       const second = this.drawFrom(partners);
-      const isLarge = this.dealCount % LARGE_DEAL_EVERY === 0;
-      balancer.propose(first, second, isLarge ? MAX_ITEMS : 2 + balancer.draw(SMALL_DEAL), true);
-      const worseNs = beyond(proposedEndNs[0]) + beyond(proposedEndNs[1]) - beyond(endNs[first]) - beyond(endNs[second]);
-      if (worseNs <= 0 || balancer.draw(DRAW_RANGE) < DRAW_RANGE * Math.exp(-worseNs / temperatureNs)) {
+      const itemLimit = deal % LARGE_DEAL_EVERY === 0 ? this.largeDeal : 2 + balancer.draw(SMALL_DEAL);
+      balancer.propose(first, second, itemLimit, true);
+      const beforeNs = Math.max(endNs[first], capacityNs) + Math.max(endNs[second], capacityNs);
+      const worseNs = Math.max(proposedEndNs[0], capacityNs) + Math.max(proposedEndNs[1], capacityNs) - beforeNs;
+      if (worseNs <= 0 || balancer.draw(DRAW_RANGE) + 1 < DRAW_RANGE * Math.exp(-worseNs / temperatureNs)) {
         balancer.accept();
         lateMask = this.lateWavelengths(capacityNs);
       } else {
         balancer.reject();
       }
     }
-    return true;
+    return lateMask === 0;
   }
 
   private lateWavelengths(capacityNs: number): number {
