@@ -1,0 +1,55 @@
+import { BUILT_IN_PROFILES } from '../../shared/hardware/built-in.ts';
+import { simulateCell, type Cell, type CellRunner } from '../../shared/simulation/cell.ts';
+import type { Burst } from '../../shared/simulation/network/burst.ts';
+import type { PointResult } from '../../shared/simulation/results.ts';
+import { runScenario } from '../../shared/simulation/run-scenario.ts';
+import { parseStudy } from '../../shared/study/parse.ts';
+import { findProfile, resolveStudy } from '../../shared/study/resolve.ts';
+import type { Scenario } from '../../shared/study/scenario.ts';
+import type { Study } from '../../shared/study/study.ts';
+
+export type StudyFields = Omit<Study, 'format'>;
+
+export const poisson = (mbps: number, frameBytes = 1500) => ({ model: 'poisson' as const, mbps, frameBytes });
+
+/** Sixteen ONUs under IPACT: the case for which other simulators' figures are known. */
+export const SIXTEEN_HOMES = {
+  profile: 'epon-1g',
+  overrides: { guardNs: 1000, responseNs: 32440, tuningNs: 0 },
+  onus: [{ count: 16, distanceKm: 20, traffic: poisson(50) }],
+  dba: { polling: 'interleaved', sizing: 'limited', maxGrantBytes: 15500 },
+  schedulers: ['list'],
+} satisfies StudyFields;
+
+/** With one replication, unless the study says otherwise. */
+export function scenarioOf(fields: StudyFields): Scenario {
+  const study = parseStudy({ format: 1, replications: 1, ...fields });
+  return resolveStudy(study, findProfile(study, BUILT_IN_PROFILES), new Map());
+}
+
+export function firstCellOf(scenario: Scenario): Cell {
+  const { variants, loadScales } = scenario;
+  return { scenario, variant: variants[0], loadScale: loadScales[0], replication: 0, burstiness: 'assumed' };
+}
+
+export const runHere: CellRunner = async (cell, onProgress) => simulateCell(cell, new Map(), onProgress);
+
+export async function simulateAll(fields: StudyFields): Promise<PointResult[]> {
+  return (await runScenario(scenarioOf(fields), runHere, { withReferences: false })).results;
+}
+
+/** The first scheduler at the first load, with every burst that was sent. */
+export async function simulateWatched(fields: StudyFields): Promise<{ point: PointResult; bursts: Burst[] }> {
+  const whole = scenarioOf(fields);
+  const scenario = { ...whole, variants: whole.variants.slice(0, 1), loadScales: whole.loadScales.slice(0, 1) };
+  const bursts: Burst[] = [];
+  const watch: CellRunner = async (cell) => simulateCell(cell, new Map(), undefined, (burst) => bursts.push({ ...burst }));
+  const { results } = await runScenario(scenario, watch, { withReferences: false });
+  return { point: results[0], bursts };
+}
+
+/** The first scheduler at the first load. */
+export async function simulate(fields: StudyFields): Promise<PointResult> {
+  const schedulers = fields.schedulers?.slice(0, 1) ?? ['fixed'];
+  return (await simulateAll({ ...fields, schedulers }))[0];
+}
