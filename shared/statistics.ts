@@ -1,5 +1,3 @@
-import tQuantile from '@stdlib/stats-base-dists-t-quantile';
-
 export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
@@ -8,13 +6,32 @@ export function mean(values: readonly number[]): number {
   return sum(values) / values.length;
 }
 
+/** The chance that |t| is below √degrees · tan(angle): a finite series for whole degrees of freedom. */
+function centralShare(angle: number, degrees: number): number {
+  const [sine, cosine] = [Math.sin(angle), Math.cos(angle)];
+  const isOdd = degrees % 2 === 1;
+  let series = 0;
+  for (let power = isOdd ? 1 : 0, term = isOdd ? cosine : 1; power <= degrees - 2; power += 2) {
+    series += term;
+    term *= (cosine ** 2 * (power + 1)) / (power + 2);
+  }
+  return isOdd ? (2 / Math.PI) * (angle + sine * series) : sine * series;
+}
+
+/** Student's two-sided 95 % point. The library that tests compare it with takes 0.2 s to load, in every worker. */
+export function studentT95(degrees: number): number {
+  let angle = Math.PI / 4;
+  for (let step = angle / 2; step > 1e-12; step /= 2) angle += centralShare(angle, degrees) < 0.95 ? step : -step;
+  return Math.sqrt(degrees) * Math.tan(angle);
+}
+
 /** The half-width of Student's 95 % interval for the mean. `null` for a single sample, or where one is missing. */
 export function halfWidth95(samples: readonly (number | null)[]): number | null {
   const known = samples.filter((sample) => sample !== null);
   if (known.length < 2 || known.length < samples.length) return null;
   const centre = mean(known);
   const variance = sum(known.map((sample) => (sample - centre) ** 2)) / (known.length - 1);
-  return tQuantile(0.975, known.length - 1) * Math.sqrt(variance / known.length);
+  return studentT95(known.length - 1) * Math.sqrt(variance / known.length);
 }
 
 export interface Difference {

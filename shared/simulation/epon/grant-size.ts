@@ -9,7 +9,7 @@ export function sizingOf({ dba }: Scenario, { polling }: Variant): Sizing {
 
 /** A grant that holds the largest frame and a REPORT. */
 export function oneFrameGrantBytes({ onus }: Scenario, line: LineModel): number {
-  return line.roundUpToUnit(line.reportBytes + line.framedBytes(largestFrameOf(onus)));
+  return line.roundUpToUnit(line.reportBytes + line.framedBytes[largestFrameOf(onus)]);
 }
 
 /** With its REPORT. By default each ONU's fair share of the longest cycle, but room for the largest frame at least. */

@@ -21,39 +21,37 @@ export class PolledOnus {
     const { pon } = this;
     const { burst, line } = pon;
     pon.openBurst(onu);
-    burst.roomBytes = burst.grantBytes - burst.reportBytes;
-    const reportLeavesNs = burst.clockNs + burst.roomBytes * line.nsPerCodedByte;
-    if (onu.tier && this.grantsIgnoreReports) burst.roomBytes = Math.min(burst.roomBytes, onu.tier.fill(burst.clockNs));
-    if (onu.queues.length === 1) onu.queues[0].send(burst, Infinity);
-    else sendByPriority(onu.queues, burst);
+    burst.openRoom(burst.grantBytes - burst.reportBytes, line.nsPerCodedByte);
+    const { queues, tier } = onu;
+    if (tier && this.grantsIgnoreReports) burst.roomBytes = Math.min(burst.roomBytes, tier.fill(burst.clockNs));
+    if (queues.length === 1) queues[0].send(burst);
+    else sendByPriority(queues, burst);
     pon.closeBurst(onu);
     if (!isLastPiece) return;
 
     let queuedBytes = 0;
-    for (const queue of onu.queues) {
-      queue.admitUntil(reportLeavesNs);
-      queuedBytes += queue.framedBytes;
-    }
-    if (onu.tier && !this.grantsIgnoreReports) queuedBytes = bytesWithinTier(onu.queues, onu.tier.fill(reportLeavesNs));
+    for (let index = 0; index < queues.length; index++) queuedBytes += queues[index].report(burst);
+    if (tier && !this.grantsIgnoreReports) queuedBytes = bytesWithinTier(queues, tier.fill(burst.clockNs));
     this.wantedBytes[onu.index] = line.roundUpToUnit(queuedBytes + line.reportBytes);
   }
 }
 
 /** The highest class with a frame sends until one arrives in a higher class. A frame that does not fit ends the burst. */
 function sendByPriority(queues: readonly FrameQueue[], burst: Burst): void {
-  for (let goesOn = true; goesOn;) {
+  for (let goesOn = true; goesOn; ) {
     let sender = queues[0];
-    let yieldNs = Infinity;
     let firstFrameNs = Infinity;
+    burst.yieldNs = Infinity;
     for (const queue of queues) {
       const frameNs = Math.max(queue.nextFrameNs(), burst.clockNs);
       if (frameNs >= firstFrameNs) continue;
       sender = queue;
-      yieldNs = firstFrameNs;
+      burst.yieldNs = firstFrameNs;
       firstFrameNs = frameNs;
     }
-    goesOn = sender.send(burst, yieldNs);
+    goesOn = sender.send(burst);
   }
+  burst.yieldNs = Infinity;
 }
 
 /** An ONU reports only the whole frames that its tier lets it send, so that no grant is wasted on the others. */

@@ -118,11 +118,11 @@ export class Allocation {
   send(burst: Burst, burstRoomBytes: number): number {
     const { line } = this;
     const roomBytes = Math.min(this.unsentRoomBytes, burstRoomBytes);
+    const { payloadBytes, framedBytes } = burst;
+    burst.openRoom(roomBytes, line.nsPerCodedByte);
     if (roomBytes === 0) return 0;
-    const { clockNs, payloadBytes, framedBytes } = burst;
-    burst.roomBytes = roomBytes;
-    this.queue.send(burst, Infinity);
-    burst.clockNs = clockNs + roomBytes * line.nsPerCodedByte;
+    this.queue.send(burst);
+    burst.clockNs = burst.roomEndNs;
     this.use.usedBytes += burst.framedBytes - framedBytes;
     this.charge(burst.payloadBytes - payloadBytes);
     this.unsentRoomBytes -= roomBytes;
@@ -132,9 +132,8 @@ export class Allocation {
 
   report(burst: Burst): void {
     const { queue, use, fixed } = this;
-    queue.admitUntil(burst.clockNs);
     use.seenNs = burst.endNs;
-    use.queuedBytes = queue.framedBytes;
+    use.queuedBytes = queue.report(burst);
     this.demand.noteUse(use);
     // A fixed grant that found too little to carry is not made up for later.
     if (fixed && use.roomBytes - use.usedBytes >= this.line.minFragmentBytes) fixed.bucket.forfeit();

@@ -20,7 +20,7 @@ export interface Reservation {
 function framingFactor(flows: readonly ScenarioFlow[], line: LineModel): number {
   const factors = flows.map(({ source }) => {
     const frames = 'frames' in source ? source.frames : [{ bytes: USUAL_FRAME_BYTES, share: 1 }];
-    const framedBytes = sum(frames.map(({ bytes, share }) => share * line.framedBytes(bytes)));
+    const framedBytes = sum(frames.map(({ bytes, share }) => share * line.framedBytes[bytes]));
     return framedBytes / sum(frames.map(({ bytes, share }) => share * bytes));
   });
   return Math.max(1, ...factors);

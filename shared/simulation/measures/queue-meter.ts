@@ -12,102 +12,112 @@ export interface QueueHistory {
   carriedBytes: Float64Array;
 }
 
-/** Counts what enters and leaves one queue. Arrivals come in order of time, and so do deliveries. */
+/** A running total of frames, given in order of time, that notes its bytes at the end of each step. */
+class SteppedTotal {
+  readonly history = new Float64Array(HISTORY_STEPS + 1);
+  bytes = 0;
+  /** Since the warm-up. */
+  frames = 0;
+  private step = 0;
+  private stepEndNs = 0;
+  private readonly time: MeasuredTime;
+
+  constructor(time: MeasuredTime) {
+    this.time = time;
+    this.stepEndNs = time.fromNs;
+  }
+
+  add(timeNs: number, frameBytes: number): void {
+    if (timeNs >= this.stepEndNs) this.advanceTo(timeNs);
+    this.bytes += frameBytes;
+    this.frames++;
+  }
+
+  addAll(timeNs: Float64Array, frameBytes: Uint16Array, from: number, to: number): void {
+    if (to > from && timeNs[to - 1] >= this.stepEndNs) {
+      for (let index = from; index < to; index++) this.add(timeNs[index], frameBytes[index]);
+      return;
+    }
+    let bytes = 0;
+    for (let index = from; index < to; index++) bytes += frameBytes[index];
+    this.bytes += bytes;
+    this.frames += to - from;
+  }
+
+  advanceTo(nowNs: number): void {
+    const { fromNs, toNs } = this.time;
+    while (nowNs >= this.stepEndNs) {
+      if (this.step === 0) this.frames = 0;
+      this.history[this.step++] = this.bytes;
+      const stepsLeft = HISTORY_STEPS - this.step;
+      this.stepEndNs = stepsLeft < 0 ? Infinity : toNs - ((toNs - fromNs) * stepsLeft) / HISTORY_STEPS;
+    }
+  }
+
+  measuredBytes(): number {
+    return this.history[HISTORY_STEPS] - this.history[0];
+  }
+}
+
+/** Counts what enters and leaves one queue. It takes frames in batches, which keeps its work out of each burst. */
 export class QueueMeter {
-  readonly history: QueueHistory = {
-    offeredBytes: new Float64Array(HISTORY_STEPS + 1),
-    droppedBytes: new Float64Array(HISTORY_STEPS + 1),
-    carriedBytes: new Float64Array(HISTORY_STEPS + 1),
-  };
-  offeredBytes = 0;
-  private droppedBytes = 0;
-  private carriedBytes = 0;
-  private offered = 0;
-  private dropped = 0;
-  private onFibreAtEnd = 0;
+  readonly offered: SteppedTotal;
+  readonly dropped: SteppedTotal;
+  readonly history: QueueHistory;
+  private readonly carried: SteppedTotal;
+  private readonly time: MeasuredTime;
+  private readonly delayCounts = new Uint32Array(BUCKET_COUNT);
   private delaySumNs = 0;
   private delaySquareSumNs2 = 0;
   private maxDelayNs = 0;
-  private readonly delayCounts = new Uint32Array(BUCKET_COUNT);
-  private readonly fromNs: number = 0;
-  private readonly toNs: number = 0;
-  private arrivalStep = 0;
-  private arrivalStepEndNs = 0;
-  private deliveryStep = 0;
-  private deliveryStepEndNs = 0;
+  private unfinished = 0;
 
-  constructor({ fromNs, toNs }: MeasuredTime) {
-    this.fromNs = this.arrivalStepEndNs = this.deliveryStepEndNs = fromNs;
-    this.toNs = toNs;
+  constructor(time: MeasuredTime) {
+    this.time = time;
+    this.offered = new SteppedTotal(time);
+    this.dropped = new SteppedTotal(time);
+    this.carried = new SteppedTotal(time);
+    this.history = {
+      offeredBytes: this.offered.history,
+      droppedBytes: this.dropped.history,
+      carriedBytes: this.carried.history,
+    };
   }
 
-  /** For every arrival before the end of the run. */
-  countArrival(arrivalNs: number, frameBytes: number): void {
-    if (arrivalNs >= this.arrivalStepEndNs) this.closeArrivalSteps(arrivalNs);
-    this.offered++;
-    this.offeredBytes += frameBytes;
-  }
+  /** `deliveredNs` is when each frame's last bit reaches the OLT, and `Infinity` for one that was never sent. */
+  countDepartures(arrivalNs: Float64Array, frameBytes: Uint16Array, deliveredNs: Float64Array, from: number, to: number): void {
+    const { fromNs, toNs } = this.time;
+    while (to > from && deliveredNs[to - 1] >= toNs) if (arrivalNs[--to] >= fromNs) this.unfinished++;
+    this.carried.addAll(deliveredNs, frameBytes, from, to);
+    while (from < to && arrivalNs[from] < fromNs) from++;
 
-  /** For the arrival that was counted last. */
-  countDrop(frameBytes: number): void {
-    this.dropped++;
-    this.droppedBytes += frameBytes;
-  }
-
-  countDelivery(arrivalNs: number, deliveredNs: number, frameBytes: number): void {
-    if (deliveredNs >= this.deliveryStepEndNs) this.closeDeliverySteps(deliveredNs);
-    this.carriedBytes += frameBytes;
-    if (arrivalNs < this.fromNs) return;
-    if (deliveredNs >= this.toNs) {
-      this.onFibreAtEnd++;
-      return;
+    const { delayCounts } = this;
+    let { delaySumNs, delaySquareSumNs2, maxDelayNs } = this;
+    for (let index = from; index < to; index++) {
+      const delayNs = deliveredNs[index] - arrivalNs[index];
+      delayCounts[bucketOf(delayNs)]++;
+      delaySumNs += delayNs;
+      delaySquareSumNs2 += delayNs * delayNs;
+      if (delayNs > maxDelayNs) maxDelayNs = delayNs;
     }
-    const delayNs = deliveredNs - arrivalNs;
-    this.delayCounts[bucketOf(delayNs)]++;
-    this.delaySumNs += delayNs;
-    this.delaySquareSumNs2 += delayNs * delayNs;
-    if (delayNs > this.maxDelayNs) this.maxDelayNs = delayNs;
+    this.delaySumNs = delaySumNs;
+    this.delaySquareSumNs2 = delaySquareSumNs2;
+    this.maxDelayNs = maxDelayNs;
   }
 
-  /** Ends the run, with the arrival times of the frames that are still in the queue. */
-  finish(waitingSinceNs: Iterable<number>): TrafficTotals {
-    this.closeArrivalSteps(this.toNs);
-    this.closeDeliverySteps(this.toNs);
-    let queued = this.onFibreAtEnd;
-    for (const arrivalNs of waitingSinceNs) if (arrivalNs >= this.fromNs) queued++;
+  finish(): TrafficTotals {
+    const { offered, dropped, carried } = this;
+    for (const total of [offered, dropped, carried]) total.advanceTo(this.time.toNs);
     const delays = histogramOf(this.delayCounts);
     const delivered = delays.counts.reduce((total, count) => total + count, 0);
-    const { offeredBytes, carriedBytes } = this.history;
     return {
-      packets: { offered: this.offered, delivered, dropped: this.dropped, queued },
-      offeredBytes: offeredBytes[HISTORY_STEPS] - offeredBytes[0],
-      carriedBytes: carriedBytes[HISTORY_STEPS] - carriedBytes[0],
+      packets: { offered: offered.frames, delivered, dropped: dropped.frames, queued: this.unfinished },
+      offeredBytes: offered.measuredBytes(),
+      carriedBytes: carried.measuredBytes(),
       delaySumNs: this.delaySumNs,
       delaySquareSumNs2: this.delaySquareSumNs2,
       maxDelayNs: this.maxDelayNs,
       delays,
     };
-  }
-
-  private closeArrivalSteps(nowNs: number): void {
-    while (nowNs >= this.arrivalStepEndNs) {
-      const endsWarmUp = this.arrivalStep === 0;
-      if (endsWarmUp) this.offered = this.dropped = 0;
-      this.history.offeredBytes[this.arrivalStep] = this.offeredBytes;
-      this.history.droppedBytes[this.arrivalStep] = this.droppedBytes;
-      this.arrivalStepEndNs = this.stepEndNs(++this.arrivalStep);
-    }
-  }
-
-  private closeDeliverySteps(nowNs: number): void {
-    while (nowNs >= this.deliveryStepEndNs) {
-      this.history.carriedBytes[this.deliveryStep] = this.carriedBytes;
-      this.deliveryStepEndNs = this.stepEndNs(++this.deliveryStep);
-    }
-  }
-
-  private stepEndNs(step: number): number {
-    if (step > HISTORY_STEPS) return Infinity;
-    return this.toNs - ((this.toNs - this.fromNs) * (HISTORY_STEPS - step)) / HISTORY_STEPS;
   }
 }

@@ -17,10 +17,18 @@ export class Burst {
   /** The same with the overhead of each frame or fragment. */
   framedBytes = 0;
 
-  // While it is being filled.
-  /** When its next byte leaves the ONU. */
+  // While it is being filled. These are the ONU's times, and live here because V8 allocates to pass a fraction in a call.
+  /** When its next byte leaves. */
   clockNs = 0;
   roomBytes = 0;
+  roomEndNs = 0;
+  /** When the queue that is sending must give way to a higher one. */
+  yieldNs = Infinity;
+
+  openRoom(roomBytes: number, nsPerCodedByte: number): void {
+    this.roomBytes = roomBytes;
+    this.roomEndNs = this.clockNs + roomBytes * nsPerCodedByte;
+  }
 }
 
 export type BurstObserver = (burst: Readonly<Burst>) => void;

@@ -19,7 +19,7 @@ const STREAMS_PER_ONU = 16;
 
 /** A bucket that lets this ONU save up for two of its largest frames. */
 export function bucketFor(onu: ScenarioOnu, mbps: number, line: LineModel): TokenBucket {
-  return new TokenBucket(mbps, 2 * line.framedBytes(largestFrameOf([onu])));
+  return new TokenBucket(mbps, 2 * line.framedBytes[largestFrameOf([onu])]);
 }
 
 function createQueues(cell: Cell, index: number, traces: TraceLibrary, line: LineModel): FrameQueue[] {

@@ -1,12 +1,9 @@
 import type { ArrivalSource } from '../../traffic/source.ts';
 import type { MeasuredTime } from '../measures/measured-time.ts';
-import { QueueMeter } from '../measures/queue-meter.ts';
 import type { TrafficTotals } from '../measures/traffic-totals.ts';
-import type { Burst } from './burst.ts';
+import { Burst } from './burst.ts';
+import { FrameStore } from './frame-store.ts';
 import type { LineModel } from './line-model.ts';
-
-const BATCH_LENGTH = 128;
-const FIRST_RING_LENGTH = 64;
 
 export interface QueueSettings {
   classIndex: number;
@@ -19,168 +16,159 @@ export interface QueueSettings {
  * The frames of one class at one ONU, first in, first out. Nothing happens between bursts, so arrivals are taken in only
  * when a burst needs them. Times are the ONU's. A frame leaves the buffer when its sending starts.
  */
-export class FrameQueue {
+export class FrameQueue extends FrameStore {
   readonly classIndex: number;
   readonly bufferBytes: number;
-  readonly meter: QueueMeter;
   /** What a report counts: the line bytes needed to send all that has been taken in. */
   framedBytes = 0;
   private heldBytes = 0;
-  private readonly line: LineModel;
-  private readonly oneWayNs: number = 0;
-  private readonly endOfRunNs: number = 0;
-
-  private arrivalNs = new Float64Array(FIRST_RING_LENGTH);
-  private frameBytes = new Uint16Array(FIRST_RING_LENGTH);
-  private head = 0;
-  private count = 0;
   /** How much of the first frame has gone in fragments. */
   private headSentBytes = 0;
-
-  private readonly source: ArrivalSource;
-  private readonly batchNs = new Float64Array(BATCH_LENGTH);
-  private readonly batchBytes = new Uint16Array(BATCH_LENGTH);
-  private batchIndex = 0;
+  /** Of the first frame that has not been taken in. */
+  private nextArrivalNs = 0;
+  private readonly line: LineModel;
+  private readonly oneWayNs: number = 0;
 
   constructor({ classIndex, bufferBytes, oneWayNs, source }: QueueSettings, line: LineModel, time: MeasuredTime) {
+    super(source, time);
     this.classIndex = classIndex;
     this.bufferBytes = bufferBytes;
     this.oneWayNs = oneWayNs;
-    this.source = source;
     this.line = line;
-    this.endOfRunNs = time.toNs;
-    this.meter = new QueueMeter(time);
-    this.drawBatch();
+    this.nextArrivalNs = this.arrivalNs[this.next];
   }
 
   /** When the frame that is next to be sent arrived, or will arrive. */
   nextFrameNs(): number {
-    return this.count > 0 ? this.arrivalNs[this.head] : this.batchNs[this.batchIndex];
-  }
-
-  /** Takes in every arrival up to now, and drops those that find the buffer full. */
-  admitUntil(nowNs: number): void {
-    while (this.batchNs[this.batchIndex] <= nowNs) {
-      const arrivalNs = this.batchNs[this.batchIndex];
-      const frameBytes = this.batchBytes[this.batchIndex];
-      this.meter.countArrival(arrivalNs, frameBytes);
-      if (this.heldBytes + frameBytes <= this.bufferBytes) this.push(arrivalNs, frameBytes);
-      else this.meter.countDrop(frameBytes);
-      if (++this.batchIndex === BATCH_LENGTH) this.drawBatch();
-    }
+    return this.head < this.tail ? this.arrivalNs[this.head] : this.nextArrivalNs;
   }
 
   /**
-   * Sends frames in the burst's room, those that arrive meanwhile too. Returns true if it stopped at `yieldNs` to let
-   * another queue send, and false if the burst can take no more.
+   * Sends frames in the burst's room, those that arrive meanwhile too. Returns true if it stopped at the burst's
+   * `yieldNs` to let another queue send, and false if the burst can take no more.
    */
-  send(burst: Burst, yieldNs: number): boolean {
-    while (burst.roomBytes > 0) {
-      if (burst.clockNs >= yieldNs) return true;
-      this.admitUntil(burst.clockNs);
-      const goesOn = this.count > 0 ? this.sendHead(burst) : this.awaitArrival(burst, yieldNs);
-      if (!goesOn) break;
-    }
-    return false;
+  send(burst: Burst): boolean {
+    do {
+      this.admit(burst);
+      this.sendWaiting(burst);
+      if (burst.roomBytes < this.line.minSendableBytes) return false;
+    } while (burst.clockNs < burst.yieldNs && this.getsGoing(burst));
+    return burst.clockNs >= burst.yieldNs;
+  }
+
+  /** The bytes that a report counts, when it leaves at the end of the burst's room. */
+  report(burst: Burst): number {
+    burst.clockNs = burst.roomEndNs;
+    if (this.nextArrivalNs <= burst.clockNs) this.admit(burst);
+    return this.framedBytes;
   }
 
   /** The line bytes of the first frames whose payload stays within this credit, and the credit that is then left. */
   within(creditBytes: number): { framedBytes: number; leftBytes: number } {
-    if (this.heldBytes <= creditBytes)
-      return { framedBytes: this.framedBytes, leftBytes: creditBytes - this.heldBytes };
-    let framedBytes = -this.headSentBytes;
-    for (let index = this.head, leftBytes = creditBytes + this.headSentBytes; ; index++) {
-      const frameBytes = this.frameBytes[index & (this.frameBytes.length - 1)];
-      leftBytes -= frameBytes;
-      if (leftBytes < 0) return { framedBytes: Math.max(0, framedBytes), leftBytes: 0 };
-      framedBytes += this.line.framedBytes(frameBytes);
+    const { heldBytes, headSentBytes } = this;
+    if (heldBytes <= creditBytes) return { framedBytes: this.framedBytes, leftBytes: creditBytes - heldBytes };
+    let framedBytes = -headSentBytes;
+    let leftBytes = creditBytes + headSentBytes;
+    for (let index = this.head; index < this.tail && this.frameBytes[index] <= leftBytes; index++) {
+      leftBytes -= this.frameBytes[index];
+      framedBytes += this.line.framedBytes[this.frameBytes[index]];
     }
+    return { framedBytes: Math.max(0, framedBytes), leftBytes: 0 };
   }
 
   finish(): TrafficTotals {
-    this.admitUntil(this.endOfRunNs);
-    return this.meter.finish(this.waitingSinceNs());
+    const endOfTime = new Burst();
+    endOfTime.roomEndNs = Number.MAX_VALUE;
+    this.report(endOfTime);
+    return this.closeBooks();
   }
 
-  private sendHead(burst: Burst): boolean {
-    const { line, head, headSentBytes } = this;
-    const frameBytes = this.frameBytes[head];
-    const framedBytes = line.framedBytes(frameBytes) - headSentBytes;
-    if (framedBytes > burst.roomBytes) {
-      if (line.fragments) this.sendFragment(burst);
+  /**
+   * Takes in the arrivals up to the end of the burst's room. One that finds the buffer full is dropped if its time has
+   * come, and otherwise left for later, since frames may leave before it does come.
+   */
+  private admit(burst: Burst): void {
+    const framedBytesOf = this.line.framedBytes;
+    let { arrivalNs, frameBytes, next, tail, heldBytes, framedBytes } = this;
+    for (const untilNs = burst.roomEndNs; arrivalNs[next] <= untilNs; ) {
+      const bytes = frameBytes[next];
+      if (heldBytes + bytes <= this.bufferBytes) {
+        if (tail < next) {
+          arrivalNs[tail] = arrivalNs[next];
+          frameBytes[tail] = bytes;
+        }
+        tail++;
+        heldBytes += bytes;
+        framedBytes += framedBytesOf[bytes];
+      } else if (arrivalNs[next] <= burst.clockNs) {
+        this.meter.dropped.add(arrivalNs[next], bytes);
+      } else {
+        break;
+      }
+      if (++next === this.end) {
+        this.tail = tail;
+        this.drawBatch();
+        ({ arrivalNs, frameBytes, next, tail } = this);
+      }
+    }
+    this.nextArrivalNs = arrivalNs[next];
+    this.next = next;
+    this.tail = tail;
+    this.heldBytes = heldBytes;
+    this.framedBytes = framedBytes;
+  }
+
+  /** Sends whole frames back to back, until one does not fit or has not arrived, or an arrival must be dealt with. */
+  private sendWaiting(burst: Burst): void {
+    const { arrivalNs, frameBytes, deliveredNs, tail, line } = this;
+    let { head, headSentBytes } = this;
+    let { clockNs, roomBytes } = burst;
+    let payloadBytes = 0;
+    while (roomBytes >= line.minSendableBytes && head < tail) {
+      const framedBytes = line.framedBytes[frameBytes[head]] - headSentBytes;
+      if (framedBytes > roomBytes || arrivalNs[head] > clockNs) break;
+      if (clockNs >= this.nextArrivalNs || clockNs >= burst.yieldNs) break;
+      payloadBytes += Math.max(0, frameBytes[head] - headSentBytes);
+      headSentBytes = 0;
+      roomBytes -= framedBytes;
+      clockNs += framedBytes * line.nsPerCodedByte;
+      deliveredNs[head++] = clockNs + this.oneWayNs;
+    }
+    const sentBytes = burst.roomBytes - roomBytes;
+    this.head = head;
+    this.headSentBytes = headSentBytes;
+    this.heldBytes -= payloadBytes;
+    this.framedBytes -= sentBytes;
+    burst.clockNs = clockNs;
+    burst.roomBytes = roomBytes;
+    burst.payloadBytes += payloadBytes;
+    burst.framedBytes += sentBytes;
+  }
+
+  /** Deals with whatever stopped `sendWaiting`. Returns whether this queue can go on. */
+  private getsGoing(burst: Burst): boolean {
+    if (this.nextArrivalNs <= burst.clockNs) return true;
+    if (this.nextFrameNs() <= burst.clockNs) {
+      if (this.line.fragments) this.sendFragment(burst);
       return false;
     }
-    const payloadBytes = Math.max(0, frameBytes - headSentBytes);
-    burst.clockNs += framedBytes * line.nsPerCodedByte;
-    burst.roomBytes -= framedBytes;
-    burst.framedBytes += framedBytes;
-    burst.payloadBytes += payloadBytes;
-    this.meter.countDelivery(this.arrivalNs[head], burst.clockNs + this.oneWayNs, frameBytes);
-    this.heldBytes -= payloadBytes;
-    this.framedBytes -= framedBytes;
-    this.headSentBytes = 0;
-    this.head = (head + 1) & (this.arrivalNs.length - 1);
-    this.count--;
-    return true;
+    // The burst runs empty until the next frame, if that comes while there is room.
+    const untilNs = Math.min(this.nextFrameNs(), burst.yieldNs);
+    if (untilNs >= burst.roomEndNs) return false;
+    burst.roomBytes -= Math.ceil((untilNs - burst.clockNs) / this.line.nsPerCodedByte);
+    burst.clockNs = untilNs;
+    return untilNs < burst.yieldNs;
   }
 
   private sendFragment(burst: Burst): void {
-    const { fragmentHeaderBytes, frameAlignBytes, minFragmentBytes, nsPerCodedByte } = this.line;
+    const { fragmentHeaderBytes, frameAlignBytes, minFragmentBytes } = this.line;
     if (burst.roomBytes < minFragmentBytes) return;
     const sentBytes = Math.floor((burst.roomBytes - fragmentHeaderBytes) / frameAlignBytes) * frameAlignBytes;
-    const framedBytes = sentBytes + fragmentHeaderBytes;
     const payloadBytes = Math.min(sentBytes, Math.max(0, this.frameBytes[this.head] - this.headSentBytes));
-    burst.clockNs += framedBytes * nsPerCodedByte;
-    burst.roomBytes -= framedBytes;
-    burst.framedBytes += framedBytes;
+    burst.framedBytes += sentBytes + fragmentHeaderBytes;
     burst.payloadBytes += payloadBytes;
     this.heldBytes -= payloadBytes;
     this.framedBytes -= sentBytes;
     this.headSentBytes += sentBytes;
-  }
-
-  /** Lets the burst run empty until the next arrival, if that comes while there is room. */
-  private awaitArrival(burst: Burst, yieldNs: number): boolean {
-    const untilNs = Math.min(this.batchNs[this.batchIndex], yieldNs);
-    const emptyBytes = Math.ceil((untilNs - burst.clockNs) / this.line.nsPerCodedByte);
-    if (emptyBytes >= burst.roomBytes) return false;
-    burst.roomBytes -= emptyBytes;
-    burst.clockNs = untilNs;
-    return true;
-  }
-
-  private push(arrivalNs: number, frameBytes: number): void {
-    if (this.count === this.arrivalNs.length) this.growRing();
-    const tail = (this.head + this.count++) & (this.arrivalNs.length - 1);
-    this.arrivalNs[tail] = arrivalNs;
-    this.frameBytes[tail] = frameBytes;
-    this.heldBytes += frameBytes;
-    this.framedBytes += this.line.framedBytes(frameBytes);
-  }
-
-  /** Doubles a full ring. With its contents twice in a row, the frames still follow one another from `head`. */
-  private growRing(): void {
-    const { arrivalNs, frameBytes, count } = this;
-    this.arrivalNs = new Float64Array(2 * count);
-    this.frameBytes = new Uint16Array(2 * count);
-    for (const offset of [0, count]) {
-      this.arrivalNs.set(arrivalNs, offset);
-      this.frameBytes.set(frameBytes, offset);
-    }
-  }
-
-  /** Nothing arrives after the end of the run, though bursts that were granted before it are still sent. */
-  private drawBatch(): void {
-    this.source.fill(this.batchNs, this.batchBytes);
-    this.batchIndex = 0;
-    for (let index = BATCH_LENGTH - 1; index >= 0 && this.batchNs[index] >= this.endOfRunNs; index--) {
-      this.batchNs[index] = Infinity;
-    }
-  }
-
-  private *waitingSinceNs(): Generator<number> {
-    for (let index = 0; index < this.count; index++) {
-      yield this.arrivalNs[(this.head + index) & (this.arrivalNs.length - 1)];
-    }
   }
 }

@@ -1,5 +1,7 @@
+import { lineBytesOfFrame } from '../../hardware/overhead.ts';
+import { LIMITS } from '../../limits.ts';
 import type { Scenario, ScenarioOnu } from '../../study/scenario.ts';
-import { largestFrameBytes } from '../../traffic/frames.ts';
+import { largestFrameBytes, SMALLEST_FRAME_BYTES } from '../../traffic/frames.ts';
 import { mbpsToBytesPerNs } from '../../units.ts';
 
 export function largestFrameOf(onus: readonly ScenarioOnu[]): number {
@@ -9,25 +11,28 @@ export function largestFrameOf(onus: readonly ScenarioOnu[]): number {
 /** What bytes and bursts cost on one wavelength. A grant counts frames, their overhead and the report. */
 export class LineModel {
   /** Before FEC. */
-  readonly nsPerByte: number;
+  readonly nsPerByte: number = 0;
   /** With a byte's share of the parity. */
-  readonly nsPerCodedByte: number;
-  readonly gapNs: number;
-  readonly burstHeaderBytes: number;
+  readonly nsPerCodedByte: number = 0;
+  readonly gapNs: number = 0;
+  readonly burstHeaderBytes: number = 0;
   /** The burst's header and trailer. */
-  readonly envelopeBytes: number;
-  readonly reportBytes: number;
-  readonly grantUnitBytes: number;
-  readonly frameOverheadBytes: number;
-  readonly frameAlignBytes: number;
+  readonly envelopeBytes: number = 0;
+  readonly reportBytes: number = 0;
+  readonly grantUnitBytes: number = 0;
+  /** A frame's length on the line, by its own length. */
+  readonly framedBytes: Uint16Array;
+  readonly frameAlignBytes: number = 0;
   readonly fragments: boolean;
   /** What each further piece of a frame pays: a new GEM or XGEM header. */
-  readonly fragmentHeaderBytes: number;
-  readonly minFragmentBytes: number;
+  readonly fragmentHeaderBytes: number = 0;
+  readonly minFragmentBytes: number = 0;
+  /** Less room than this carries nothing, not even the end of a frame. */
+  readonly minSendableBytes: number = 0;
   /** The scheduler's g: all that one more burst costs. */
-  readonly guardNs: number;
-  private readonly codewordDataBytes: number;
-  private readonly parityBytes: number;
+  readonly guardNs: number = 0;
+  private readonly codewordDataBytes: number = 0;
+  private readonly parityBytes: number = 0;
   private readonly wholeCodewords: boolean;
 
   constructor({ profile, gapNs, architecture, dba }: Scenario) {
@@ -43,7 +48,7 @@ export class LineModel {
     this.envelopeBytes = profile.burstHeaderBytes + profile.burstTrailerBytes;
     this.reportBytes = isItu && !dba.statusReports ? 0 : profile.reportBytes;
     this.grantUnitBytes = profile.grantUnitBytes;
-    this.frameOverheadBytes = profile.frameOverheadBytes;
+    this.framedBytes = new Uint16Array(LIMITS.frameBytes + 1).map((_, bytes) => lineBytesOfFrame(profile, bytes));
     this.frameAlignBytes = profile.frameAlignBytes;
     this.fragments = profile.fragments;
     this.fragmentHeaderBytes = isItu ? profile.frameOverheadBytes : 0;
@@ -51,13 +56,9 @@ export class LineModel {
     const minPayloadBytes =
       profile.frameAlignBytes > 1 ? Math.max(this.fragmentHeaderBytes, profile.frameAlignBytes) : 1;
     this.minFragmentBytes = this.fragmentHeaderBytes + minPayloadBytes;
+    this.minSendableBytes = profile.fragments ? this.fragmentHeaderBytes + 1 : this.framedBytes[SMALLEST_FRAME_BYTES];
     const lastParityBytes = this.wholeCodewords ? 0 : this.parityBytes;
     this.guardNs = this.gapNs + (this.envelopeBytes + this.fragmentHeaderBytes + lastParityBytes) * this.nsPerByte;
-  }
-
-  /** A frame's length on the line. */
-  framedBytes(frameBytes: number): number {
-    return Math.ceil((frameBytes + this.frameOverheadBytes) / this.frameAlignBytes) * this.frameAlignBytes;
   }
 
   roundUpToUnit(bytes: number): number {

@@ -57,7 +57,7 @@ export class SlowBalancer {
   /** The line time that each ONU's arrivals since the last call need. */
   private measureLoadsNs(): number[] {
     const before = this.offeredBytes;
-    this.offeredBytes = this.pon.onus.map((onu) => sum(onu.queues.map((queue) => queue.meter.offeredBytes)));
+    this.offeredBytes = this.pon.onus.map((onu) => sum(onu.queues.map((queue) => queue.arrivedBytes())));
     return this.pon.onus.map((onu) => {
       const maxBytes = (onu.tier?.bytesPerNs ?? Infinity) * this.periodNs;
       return Math.min(this.offeredBytes[onu.index] - before[onu.index], maxBytes) * this.pon.line.nsPerCodedByte;
