@@ -1,8 +1,10 @@
+import { hasSeveral } from '../scheduling/core/masks.ts';
 import type { Scenario, Variant } from '../study/scenario.ts';
 import type { TraceLibrary } from '../traces/trace.ts';
 import type { Burstiness } from '../traffic/source.ts';
 import { CyclePolling } from './epon/cycle-polling.ts';
 import { InterleavedPolling } from './epon/interleaved-polling.ts';
+import { RoundRobinPolling } from './epon/round-robin-polling.ts';
 import { FramedUpstream } from './itu/framed-upstream.ts';
 import { reservedShares } from './itu/reservations.ts';
 import { finishCell, type CellResult } from './measures/cell-result.ts';
@@ -27,7 +29,9 @@ const PROGRESS_STEPS = 50;
 
 function createEngine(pon: Pon, cell: Cell): Engine {
   if (cell.scenario.profile.family === 'itu') return new FramedUpstream(pon, cell);
-  return cell.variant.polling === 'interleaved' ? new InterleavedPolling(pon, cell) : new CyclePolling(pon, cell);
+  if (cell.variant.polling !== 'interleaved') return new CyclePolling(pon, cell);
+  const onusMove = cell.variant.scheduler !== 'fixed' && pon.onus.some((onu) => hasSeveral(onu.eligibleMask));
+  return onusMove ? new InterleavedPolling(pon, cell) : new RoundRobinPolling(pon, cell);
 }
 
 /** The scenario must have passed `checkSimulable`. `observe` sees every burst, in order of time on each wavelength. */

@@ -1,32 +1,24 @@
 import { lowestWavelength } from '../../scheduling/core/masks.ts';
-import type { Sizing } from '../../study/study.ts';
 import type { Cell } from '../cell.ts';
 import type { Onu } from '../network/onu.ts';
 import type { Engine, Pon } from '../network/pon.ts';
-import { ExcessPool } from './excess-pool.ts';
-import { maxGrantBytesOf, sizingOf } from './grant-size.ts';
+import { OnlineSizing } from './online-sizing.ts';
 import { PolledOnus } from './polled-onus.ts';
 import { ReportQueue } from './report-queue.ts';
 
-/** IPACT: the OLT grants an ONU's next burst as soon as its REPORT is in. */
+/** IPACT: the OLT grants an ONU's next burst as soon as its REPORT is in, on the wavelength that is free first. */
 export class InterleavedPolling implements Engine {
   readonly cycleLog = null;
   private readonly pon: Pon;
-  private readonly keepsOnusAtHome: boolean;
-  private readonly sizing: Sizing;
-  private readonly maxGrantBytes: number;
+  private readonly sizer: OnlineSizing;
   private readonly polled: PolledOnus;
   private readonly reports: ReportQueue;
-  private readonly excess: ExcessPool;
 
-  constructor(pon: Pon, { scenario, variant }: Cell) {
+  constructor(pon: Pon, cell: Cell) {
     this.pon = pon;
-    this.keepsOnusAtHome = variant.scheduler === 'fixed' || pon.channels.length === 1;
-    this.sizing = sizingOf(scenario, variant);
-    this.maxGrantBytes = maxGrantBytesOf(scenario, pon.line);
-    this.polled = new PolledOnus(pon, this.sizing);
+    this.sizer = new OnlineSizing(cell, pon.line);
+    this.polled = new PolledOnus(pon, this.sizer.sizing);
     this.reports = new ReportQueue(pon.onus.length, pon.channels.length);
-    this.excess = new ExcessPool(pon.onus.length, pon.channels.length, this.maxGrantBytes);
     for (const onu of pon.onus) this.reports.append(onu.index, onu.wavelength, 0);
     pon.burst.reportBytes = pon.line.reportBytes;
   }
@@ -42,8 +34,8 @@ export class InterleavedPolling implements Engine {
         continue;
       }
       burst.startNs = burst.decidedNs + onu.loopNs;
-      burst.wavelength = this.keepsOnusAtHome ? onu.wavelength : this.freeFirst(onu);
-      burst.grantBytes = this.grantBytes(index);
+      burst.wavelength = this.freeFirst(onu);
+      burst.grantBytes = this.sizer.grantBytes(index, burst.wavelength, this.polled.wantedBytes[index]);
       this.polled.transmit(onu, true);
       reports.append(index, burst.wavelength, burst.endNs);
     }
@@ -64,20 +56,5 @@ export class InterleavedPolling implements Engine {
       }
     }
     return chosen;
-  }
-
-  private grantBytes(onu: number): number {
-    const { line, burst } = this.pon;
-    const wantedBytes = this.polled.wantedBytes[onu];
-    switch (this.sizing) {
-      case 'limited':
-        return Math.min(wantedBytes, this.maxGrantBytes);
-      case 'gated':
-        return wantedBytes;
-      case 'static':
-        return this.maxGrantBytes;
-      case 'excess':
-        return Math.min(wantedBytes, line.roundDownToUnit(this.excess.limitBytes(onu, burst.wavelength, wantedBytes)));
-    }
   }
 }

@@ -38,7 +38,7 @@ export class PolledOnus {
 
 /** The highest class with a frame sends until one arrives in a higher class. A frame that does not fit ends the burst. */
 function sendByPriority(queues: readonly FrameQueue[], burst: Burst): void {
-  for (let goesOn = true; goesOn; ) {
+  for (let goesOn = true; goesOn;) {
     let sender = queues[0];
     let firstFrameNs = Infinity;
     burst.yieldNs = Infinity;

@@ -85,7 +85,13 @@ export class QueueMeter {
   }
 
   /** `deliveredNs` is when each frame's last bit reaches the OLT, and `Infinity` for one that was never sent. */
-  countDepartures(arrivalNs: Float64Array, frameBytes: Uint16Array, deliveredNs: Float64Array, from: number, to: number): void {
+  countDepartures(
+    arrivalNs: Float64Array,
+    frameBytes: Uint16Array,
+    deliveredNs: Float64Array,
+    from: number,
+    to: number,
+  ): void {
     const { fromNs, toNs } = this.time;
     while (to > from && deliveredNs[to - 1] >= toNs) if (arrivalNs[--to] >= fromNs) this.unfinished++;
     this.carried.addAll(deliveredNs, frameBytes, from, to);

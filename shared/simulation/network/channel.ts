@@ -4,6 +4,14 @@ import type { LineTime } from '../results.ts';
 import type { Burst } from './burst.ts';
 import type { LineModel } from './line-model.ts';
 
+interface BurstTotals {
+  bursts: number;
+  busyNs: number;
+  payloadBytes: number;
+  framedBytes: number;
+  parityBytes: number;
+}
+
 /** So that every run meets one, a discovery window falls in the middle of the first period measured, or of the run. */
 function firstDiscoveryNs({ dba }: Scenario, { fromNs, toNs }: MeasuredTime): number {
   if (!dba.discovery) return Infinity;
@@ -23,7 +31,6 @@ export class Channel {
   private reportBytes = 0;
   private parityBytes = 0;
   private busyNs = 0;
-  private idleNs = 0;
   private discoveryNs = 0;
   private readonly line: LineModel;
   private readonly time: MeasuredTime;
@@ -45,7 +52,6 @@ export class Channel {
   /** Opens the next discovery window, behind the bursts that are already granted. */
   openDiscovery(notBeforeNs: number): void {
     const startNs = Math.max(notBeforeNs, this.freeNs);
-    this.idleNs += overlapNs(this.time, this.freeNs, startNs);
     this.freeNs = startNs + this.discovery.windowNs;
     this.discoveryNs += overlapNs(this.time, startNs, this.freeNs);
     this.nextDiscoveryNs += this.discovery.periodNs;
@@ -53,13 +59,8 @@ export class Channel {
 
   carry(burst: Burst): void {
     const { startNs, endNs } = burst;
-    let share = 1;
-    if (this.freeNs >= this.time.fromNs && endNs <= this.time.toNs) {
-      this.idleNs += startNs - this.freeNs;
-    } else {
-      this.idleNs += overlapNs(this.time, this.freeNs, startNs);
-      share = overlapNs(this.time, startNs, endNs) / (endNs - startNs);
-    }
+    const isInside = startNs >= this.time.fromNs && endNs <= this.time.toNs;
+    const share = isInside ? 1 : overlapNs(this.time, startNs, endNs) / (endNs - startNs);
     this.freeNs = endNs;
     if (burst.isExtraPiece) this.extraPieces += share;
     else this.firstPieces += share;
@@ -70,11 +71,28 @@ export class Channel {
     this.parityBytes += share * this.line.parityBytesOf(burst.grantBytes);
   }
 
+  /** Bursts that end before this meet no discovery window, and lie all inside or all outside the measured time. */
+  undisturbedUntilNs(): number {
+    const { fromNs, toNs } = this.time;
+    return Math.min(this.nextDiscoveryNs, this.freeNs < fromNs ? fromNs : toNs);
+  }
+
+  /** For unsplit bursts with one report each, of which the last ends at `freeNs`, while the channel is undisturbed. */
+  carryAll(sent: BurstTotals, freeNs: number): void {
+    this.freeNs = freeNs;
+    if (freeNs < this.time.fromNs) return;
+    this.firstPieces += sent.bursts;
+    this.busyNs += sent.busyNs;
+    this.payloadBytes += sent.payloadBytes;
+    this.framedBytes += sent.framedBytes;
+    this.reportBytes += sent.bursts * this.line.reportBytes;
+    this.parityBytes += sent.parityBytes;
+  }
+
   /** Ends the run. */
   finish(): LineTime {
     const { fromNs, toNs } = this.time;
     while (this.nextDiscoveryNs < toNs) this.openDiscovery(this.nextDiscoveryNs);
-    this.idleNs += overlapNs(this.time, this.freeNs, toNs);
     const { nsPerByte, gapNs, envelopeBytes } = this.line;
     const durationNs = toNs - fromNs;
     const perByte = nsPerByte / durationNs;
@@ -91,7 +109,7 @@ export class Channel {
       reports: this.reportBytes * perByte,
       unusedRemainder: Math.max(0, this.busyNs / durationNs - used),
       discovery: this.discoveryNs / durationNs,
-      idle: this.idleNs / durationNs,
+      idle: Math.max(0, 1 - (this.busyNs + this.discoveryNs) / durationNs),
     };
   }
 }

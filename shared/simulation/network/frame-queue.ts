@@ -21,7 +21,7 @@ export class FrameQueue extends FrameStore {
   readonly bufferBytes: number;
   /** What a report counts: the line bytes needed to send all that has been taken in. */
   framedBytes = 0;
-  private heldBytes = 0;
+  heldBytes = 0;
   /** How much of the first frame has gone in fragments. */
   private headSentBytes = 0;
   /** Of the first frame that has not been taken in. */
@@ -63,6 +63,33 @@ export class FrameQueue extends FrameStore {
     return this.framedBytes;
   }
 
+  /**
+   * A short cut for `send` and `report`, where the room is just what waits. It does nothing, and returns false, where a
+   * fragment, a drop or the end of the batch calls for them.
+   */
+  sendAllAndReport(clockNs: number, reportNs: number): boolean {
+    const { arrivalNs, frameBytes, deliveredNs, tail, end, line } = this;
+    let { next } = this;
+    if (next !== tail || this.headSentBytes > 0) return false;
+    let heldBytes = 0;
+    let framedBytes = 0;
+    for (; next < end && arrivalNs[next] <= reportNs; next++) {
+      heldBytes += frameBytes[next];
+      framedBytes += line.framedBytes[frameBytes[next]];
+    }
+    if (next === end || this.heldBytes + heldBytes > this.bufferBytes) return false;
+    for (let { head } = this; head < tail; head++) {
+      clockNs += line.framedBytes[frameBytes[head]] * line.nsPerCodedByte;
+      deliveredNs[head] = clockNs + this.oneWayNs;
+    }
+    this.head = tail;
+    this.tail = this.next = next;
+    this.nextArrivalNs = arrivalNs[next];
+    this.heldBytes = heldBytes;
+    this.framedBytes = framedBytes;
+    return true;
+  }
+
   /** The line bytes of the first frames whose payload stays within this credit, and the credit that is then left. */
   within(creditBytes: number): { framedBytes: number; leftBytes: number } {
     const { heldBytes, headSentBytes } = this;
@@ -90,7 +117,7 @@ export class FrameQueue extends FrameStore {
   private admit(burst: Burst): void {
     const framedBytesOf = this.line.framedBytes;
     let { arrivalNs, frameBytes, next, tail, heldBytes, framedBytes } = this;
-    for (const untilNs = burst.roomEndNs; arrivalNs[next] <= untilNs; ) {
+    for (const untilNs = burst.roomEndNs; arrivalNs[next] <= untilNs;) {
       const bytes = frameBytes[next];
       if (heldBytes + bytes <= this.bufferBytes) {
         if (tail < next) {

@@ -56,7 +56,9 @@ export class LineModel {
     const minPayloadBytes =
       profile.frameAlignBytes > 1 ? Math.max(this.fragmentHeaderBytes, profile.frameAlignBytes) : 1;
     this.minFragmentBytes = this.fragmentHeaderBytes + minPayloadBytes;
-    this.minSendableBytes = profile.fragments ? this.fragmentHeaderBytes + 1 : this.framedBytes[SMALLEST_FRAME_BYTES];
+    this.minSendableBytes = profile.fragments
+      ? this.fragmentHeaderBytes + profile.frameAlignBytes
+      : this.framedBytes[SMALLEST_FRAME_BYTES];
     const lastParityBytes = this.wholeCodewords ? 0 : this.parityBytes;
     this.guardNs = this.gapNs + (this.envelopeBytes + this.fragmentHeaderBytes + lastParityBytes) * this.nsPerByte;
   }

@@ -28,7 +28,7 @@ export class Pon {
   readonly burst = new Burst();
   /** Wavelength changes of tunable lasers in the measured time. */
   retunes = 0;
-  private readonly observe: BurstObserver | undefined;
+  readonly observe: BurstObserver | undefined;
 
   constructor(cell: Cell, traces: TraceLibrary, observe?: BurstObserver) {
     const { scenario } = cell;
