@@ -10,6 +10,8 @@ const EXIT_BAD_INPUT = 2;
 /** Only the command that is asked for is loaded, so that each starts fast. */
 const COMMANDS: Record<string, () => Promise<{ register(program: Command): void }>> = {
   run: () => import('./commands/run.ts'),
+  capacity: () => import('./commands/capacity.ts'),
+  plan: () => import('./commands/plan.ts'),
   report: () => import('./commands/report.ts'),
   trace: () => import('./commands/trace.ts'),
   schedule: () => import('./commands/schedule.ts'),
@@ -33,6 +35,7 @@ function createProgram(): Command {
       examples(
         'ponplan run study.json',
         'ponplan capacity study.json --json',
+        'ponplan plan study.json',
         'ponplan report study.json --out report.pdf',
         'ponplan trace capture.pcap',
         'ponplan schedule cycles.jsonl --scheduler preemptive --json',

@@ -84,7 +84,7 @@ export function describeCapacity(
     loadScaleRange: [low, high],
     capacityMbps,
     ...(searched ? limitFound(scenario, found, capacityMbps) : found),
-    roomPercent: todayMbps > 0 ? 100 * (maxLoadScale - 1) : 0,
+    roomPercent: todayMbps > 0 ? rounded(100 * (maxLoadScale - 1)) : 0,
     smoothCapacityMbps: null,
     subscribers: null,
     exhaustedOn: runsOut(maxLoadScale),

@@ -37,8 +37,9 @@ function preemptionSentence(ranked: Entrant[], measure: string): string {
   const splitting = ranked.find(({ point }) => SCHEDULERS[point.scheduler].splits);
   const whole = ranked.find(({ point }) => !SCHEDULERS[point.scheduler].splits);
   if (!splitting || !whole) return '';
-  if (!isFaster(splitting, whole) || splitting.point.splitsPerS === 0)
-    return 'Preemption buys nothing at today’s load.';
+  if (!isFaster(splitting, whole) || splitting.point.splitsPerS === 0) {
+    return `Preemption buys nothing over ${variantLabel(whole.point)} at today’s load.`;
+  }
   return `Preemption cuts ${measure} by ${formatPercent(1 - splitting.delayUs / whole.delayUs, 2)}.`;
 }
 

@@ -1,4 +1,5 @@
 import type { Profile } from '../hardware/profile.ts';
+import { SCHEDULERS } from '../scheduling/registry.ts';
 import type { CellRunner } from '../simulation/cell.ts';
 import type { Scenario } from '../study/scenario.ts';
 import type { TraceLibrary } from '../traces/trace.ts';
@@ -47,12 +48,11 @@ function contextFor(
   };
 }
 
-/** The first variant within a trifle of the most capacity, so that the answer does not hop between equals. */
+/** Of the variants within a trifle of the most capacity, the first that does without preemption, or else the first. */
 function baselineOf(searched: Searched[]): Searched {
   const most = Math.max(...searched.map(({ capacity }) => capacity.maxLoadScale));
-  return (
-    searched.find(({ capacity }) => capacity.maxLoadScale * (1 + TRIVIAL_GAIN_PERCENT / 100) >= most) ?? searched[0]
-  );
+  const level = searched.filter(({ capacity }) => capacity.maxLoadScale * (1 + TRIVIAL_GAIN_PERCENT / 100) >= most);
+  return level.find(({ capacity }) => !SCHEDULERS[capacity.scheduler].splits) ?? level[0];
 }
 
 function describeHeadroom(scenario: Scenario, searched: Searched[], growth: Growth): Headroom {
@@ -65,7 +65,7 @@ function describeHeadroom(scenario: Scenario, searched: Searched[], growth: Grow
     growth,
     room: roomSentences(baseline, todayMbps, searched.length > 1),
     exhaustion: exhaustionSentence(baseline, growth),
-    comparison: compareCapacities(searched),
+    comparison: compareCapacities(searched, baselineOf(searched)),
     caveats: rangeCaveat(baseline, todayMbps),
   };
 }

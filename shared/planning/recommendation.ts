@@ -39,11 +39,10 @@ function chooseAmong(lasting: UpgradeOption[], facts: Facts): { step: UpgradeOpt
       why: `At ${formatCost(cheapest.cost, facts.currency)} it is the cheapest step that ${lasts}${proviso}.`,
     };
   }
-  const [step] = lasting.toSorted((a, b) => itemsBought(a) - itemsBought(b));
-  const why =
-    lasting.length === 1
-      ? `It is the only step that ${lasts}.`
-      : `It is the step with the least new equipment that ${lasts}.`;
+  const [step] = lasting.toSorted(
+    (a, b) => itemsBought(a) - itemsBought(b) || a.capacity.maxLoadScale - b.capacity.maxLoadScale,
+  );
+  const why = lasting.length === 1 ? `It is the only step that ${lasts}.` : `It is the smallest step that ${lasts}.`;
   return { step, why };
 }
 

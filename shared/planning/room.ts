@@ -55,7 +55,7 @@ export function exhaustionSentence(
 }
 
 /** The one with the most capacity, or `undefined` among none. */
-export function strongest(searched: Searched[]): Searched | undefined {
+function strongest(searched: Searched[]): Searched | undefined {
   return searched.toSorted((a, b) => b.capacity.maxLoadScale - a.capacity.maxLoadScale).at(0);
 }
 
@@ -69,18 +69,26 @@ function advantage(a: Searched, b: Searched): string {
   return `${winner} carries ${formatPercent(a.capacity.maxLoadScale / b.capacity.maxLoadScale - 1, 2)} more than ${loser}`;
 }
 
-export function compareCapacities(searched: Searched[]): string {
-  const best = strongest(searched);
-  if (!best || searched.length < 2 || best.capacity.maxLoadScale === 0) return '';
-  const beaten = strongest(searched.filter((other) => beats(best, other)));
+function preemptionSentence(searched: Searched[]): string {
   const splitting = strongest(searched.filter(({ capacity }) => SCHEDULERS[capacity.scheduler].splits));
-  const whole = strongest(searched.filter(({ capacity }) => !SCHEDULERS[capacity.scheduler].splits));
-  if (splitting && whole && beats(splitting, whole))
-    return `Preemption pays on this PON: ${advantage(splitting, whole)}.`;
+  const wholes = searched.filter(({ capacity }) => !SCHEDULERS[capacity.scheduler].splits);
+  const whole = strongest(wholes);
+  if (!splitting || !whole) return '';
+  if (beats(splitting, whole)) return `Preemption pays on this PON: ${advantage(splitting, whole)}.`;
+  const peer = strongest(wholes.filter(({ capacity }) => capacity.polling === splitting.capacity.polling));
+  if (!peer || !beats(splitting, peer)) return 'Preemption buys nothing on this PON.';
+  return `Preemption buys nothing over ${variantLabel(whole.capacity)}, though ${advantage(splitting, peer)}.`;
+}
+
+export function compareCapacities(searched: Searched[], best: Searched): string {
+  if (searched.length < 2 || best.capacity.maxLoadScale === 0) return '';
+  const preemption = preemptionSentence(searched);
+  if (SCHEDULERS[best.capacity.scheduler].splits && preemption) return preemption;
+  const beaten = strongest(searched.filter((other) => beats(best, other)));
   const overall = beaten
     ? `The scheduler matters: ${advantage(best, beaten)}.`
     : 'The scheduler makes no difference to capacity beyond the noise.';
-  return splitting && whole ? `${overall} Preemption buys nothing on this PON.` : overall;
+  return `${overall} ${preemption}`.trim();
 }
 
 const WIDE_RANGE_RATIO = 1.1;
@@ -89,6 +97,6 @@ export function rangeCaveat(capacity: Capacity, todayMbps: number): string[] {
   const [low, high] = capacity.loadScaleRange;
   if (high <= low * WIDE_RANGE_RATIO) return [];
   return [
-    `The capacity is only known to lie from ${formatCapacityRange(capacity, todayMbps)}, because the delay and loss vary much from run to run.`,
+    `The capacity is only known to lie from ${formatCapacityRange(capacity, todayMbps)}, because the delay and loss vary much from run to run. More search effort narrows that.`,
   ];
 }

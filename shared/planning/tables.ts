@@ -105,13 +105,13 @@ function purchasesCell({ purchases }: UpgradeOption): string {
   return purchases.map(({ item, count }) => plural(count, COST_ITEM_WORDS[item].label)).join(', ');
 }
 
-export function optionsTable({ options, growth, currency }: Plan): TextTable {
+export function optionsTable({ options, growth, currency, todayMbps }: Plan): TextTable {
   const hasCosts = options.some((option) => option.cost !== null);
   return tabulate(options, [
     ['Option', (option) => option.label],
     ['Capacity', (option) => formatCapacity(option.capacity.capacityMbps)],
+    ['Likely range', (option) => formatCapacityRange(option.capacity, todayMbps)],
     ['Gain', formatGain],
-    ['Noise', (option) => (option.gainPercent === null ? NO_VALUE : `± ${formatCount(option.noisePercent)} %`)],
     ['Runs out', (option) => formatRunsOut(option.capacity.exhaustedOn, growth)],
     ['Needs', purchasesCell],
     hasCosts ? ['Cost', ({ cost }) => (cost === null ? 'not priced' : formatCost(cost, currency))] : null,

@@ -48,7 +48,7 @@ export const TARGETS: Record<TargetName, TargetKind> = {
     sample: 'maxDelayUs',
   },
   lossRatio: {
-    label: 'loss',
+    label: 'frame loss',
     help: 'The share of frames dropped at a full ONU buffer.',
     format: formatLoss,
     read: ({ lossRatio }) => lossRatio,
@@ -111,7 +111,7 @@ export function measureLabel({ target, className }: Pick<Requirement, 'target' |
   return TARGETS[target].label + (className === null ? '' : ` of ${className}`);
 }
 
-/** "p99 delay up to 10 ms and loss up to 0.1 %". */
+/** "p99 delay up to 10 ms and frame loss up to 0.1 %". */
 export function describeTargets(targets: Targets): string {
   return formatList(
     listTargets(targets, null).map(

@@ -16,9 +16,6 @@ export interface Searched {
   boundary: Boundary | null;
 }
 
-/** More variants than this share the same budget. */
-const VARIANTS_AT_FULL_EFFORT = 4;
-
 /** The study's variants, then the reference of the EPON family where the study does not list it. */
 export function todaysVariants(scenario: Scenario): Variant[] {
   const reference = referenceVariant(scenario);
@@ -42,17 +39,13 @@ export async function searchTodaysCapacity(
   study: Study,
   scenario: Scenario,
   growth: Growth,
-  fullContext: SearchContext,
+  context: SearchContext,
 ): Promise<Searched[]> {
   const subjects = todaysVariants(scenario).map((variant): Subject => ({ scenario, variant, burstiness: 'assumed' }));
   const settled = totalMbps(scenario.onus) === 0 ? NO_TRAFFIC : fibreLimit(scenario);
   if (settled)
     return subjects.map((subject) => ({ capacity: describeCapacity(subject, settled, growth), boundary: null }));
 
-  const context = {
-    ...fullContext,
-    effort: fullContext.effort * Math.min(1, VARIANTS_AT_FULL_EFFORT / subjects.length),
-  };
   const optical = maxOnus(study, scenario.profile);
   const boundaries = await findBoundaries(subjects, context);
   return Promise.all(

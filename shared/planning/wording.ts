@@ -1,4 +1,4 @@
-import { formatChange, formatMonth, formatNumber, formatRate } from '../format.ts';
+import { formatChange, formatCount, formatMonth, formatNumber, formatRate } from '../format.ts';
 import type { CostItem, UpgradeKind } from '../study/planning-schema.ts';
 import type { Capacity, Growth, Status, Subscribers, UpgradeOption } from './outcome.ts';
 import { measureLabel } from './targets.ts';
@@ -86,7 +86,8 @@ export function formatRunsOut(date: string | null, { today }: Growth): string {
   return date <= today ? 'already' : formatMonth(date);
 }
 
-export function formatGain({ gainPercent, gainsNothing }: UpgradeOption): string {
-  if (gainsNothing) return 'none';
-  return gainPercent === null ? 'meets the targets' : formatChange(Math.round(gainPercent));
+export function formatGain({ gainPercent, noisePercent, gainsNothing }: UpgradeOption): string {
+  if (gainPercent === null) return gainsNothing ? 'none' : 'meets the targets';
+  if (!gainsNothing || gainPercent < -noisePercent) return formatChange(Math.round(gainPercent));
+  return `none (noise ± ${formatCount(noisePercent)} %)`;
 }

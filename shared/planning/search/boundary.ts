@@ -16,6 +16,8 @@ export interface Boundary {
 
 /** Up to this ratio of costs, subjects get runs of one length, so that they see the very same arrivals. */
 const SHARED_PACE_RATIO = 2;
+/** More subjects than this share the same budget for the fine stage. */
+const SUBJECTS_AT_FULL_EFFORT = 4;
 
 function refineAt(
   stage: Stage,
@@ -46,11 +48,11 @@ function allowForShortRuns(fine: Estimate, coarse: Estimate, { scenario }: Subje
   return { ...fine, range: [Math.min(fine.range[0], fine.loadScale ** 2 / coarse.loadScale), fine.range[1]] };
 }
 
-async function fineBoundary(scouting: Scouting, context: SearchContext): Promise<Boundary> {
+async function fineBoundary(scouting: Scouting, fineShare: number, context: SearchContext): Promise<Boundary> {
   const boundary = await coarseBoundary(scouting, context);
   const { coarse, subject } = boundary;
   if (coarse.range[1] === 0) return boundary;
-  const fine = await refineAt(STAGES.fine, coarse, scouting, context);
+  const fine = await refineAt(STAGES.fine, coarse, scouting, { ...context, effort: context.effort * fineShare });
   return { ...boundary, estimate: allowForShortRuns(fine, coarse, subject) };
 }
 
@@ -59,7 +61,8 @@ export async function findBoundaries(subjects: Subject[], context: SearchContext
   const scoutings = await Promise.all(subjects.map((subject) => scout(subject, context)));
   const paces = scoutings.map(({ workPerS }) => workPerS).sort((a, b) => a - b);
   const middlePace = paces[(paces.length - 1) >> 1];
-  return Promise.all(scoutings.map((scouting) => fineBoundary(inStepWith(scouting, middlePace), context)));
+  const fineShare = Math.min(1, SUBJECTS_AT_FULL_EFFORT / subjects.length);
+  return Promise.all(scoutings.map((scouting) => fineBoundary(inStepWith(scouting, middlePace), fineShare, context)));
 }
 
 /** A quicker search, on the same arrivals as the coarse stage of `like` where the cost allows. */

@@ -47,13 +47,24 @@ export interface Crossing {
 
 /** The most that a straight line between two probes is taken to miss by, as a share of their distance. */
 const INTERPOLATION_ERROR = { smooth: 0.15, fromZero: 0.5 };
+/** The largest overload, as a share of the load, that a run which passes can be hiding. */
+const UNSEEN_OVERLOAD = 0.05;
+
+/**
+ * The delay of an overloaded run only tells how long the run was, so nothing is interpolated. What it carried is the
+ * most that the PON can: a higher load may look stable for a while, but its queues grow too.
+ */
+function belowOverload(passing: Probe, failing: Probe): Crossing {
+  const { carriedMbps, offeredMbps } = failing.point;
+  const saturation = offeredMbps > 0 ? (failing.loadScale * carriedMbps) / offeredMbps : Infinity;
+  const width = failing.loadScale / passing.loadScale - 1;
+  const loadScale = Math.min(passing.loadScale, Math.max(saturation, passing.loadScale * (1 - UNSEEN_OVERLOAD)));
+  return { loadScale, passing, failing, binding: worstMiss(failing), unresolved: width };
+}
 
 function interpolate(passing: Probe, failing: Probe, view: View): Crossing {
   const width = failing.loadScale / passing.loadScale - 1;
-  // The delay of an overloaded run only tells how long the run was.
-  if (failing.overloaded) {
-    return { loadScale: passing.loadScale, passing, failing, binding: worstMiss(failing), unresolved: width };
-  }
+  if (failing.overloaded) return belowOverload(passing, failing);
   const [first] = failing.readings
     .flatMap((reading, index) => {
       const [below, above] = [excess(passing.readings[index], view), excess(reading, view)];

@@ -12,9 +12,9 @@ export interface Stage extends Precision {
 }
 
 export const STAGES = {
-  scout: { workPerProbe: 2e5, replications: 1, tolerance: 0.04, firstStep: 0, probes: 10 },
-  coarse: { workPerProbe: 2.2e6, replications: 4, tolerance: 0.012, firstStep: 0.05, probes: 6 },
-  fine: { workPerProbe: 1e7, replications: 6, tolerance: 0.006, firstStep: 0.008, probes: 4 },
+  scout: { workPerProbe: 3e5, replications: 1, tolerance: 0.04, firstStep: 0, extraProbes: 4 },
+  coarse: { workPerProbe: 2.2e6, replications: 4, tolerance: 0.012, firstStep: 0.05, extraProbes: 3 },
+  fine: { workPerProbe: 1e7, replications: 6, tolerance: 0.006, firstStep: 0.008, extraProbes: 2 },
 } satisfies Record<string, Stage>;
 
 /** Shorter runs would hold too few polling cycles and frames. */

@@ -33,8 +33,8 @@ export interface Precision {
   tolerance: number;
   /** The first two probes lie at least this share above and below the last estimate. */
   firstStep: number;
-  /** More are run only while no crossing is enclosed. */
-  probes: number;
+  /** The most probes that are added once a crossing is enclosed. */
+  extraProbes: number;
 }
 
 const WIDEST_FIRST_STEP = 1.25;
@@ -53,12 +53,16 @@ export function stepIn({ passing, failing, loadScale }: Crossing): number {
   return passing.loadScale + share * width;
 }
 
-function nextLoad(probes: Probe[], span: Span, precision: Precision): number | null {
+function nextToEnclose(probes: Probe[], span: Span): number | null {
+  return findCrossing(probes) ? null : stepOut(probes, passes(probes[probes.length - 1]) ? 'up' : 'down', span);
+}
+
+/** Narrows the crossing while that is more than noise, then looks for a clear pass and a clear fail around it. */
+function nextToSharpen(probes: Probe[], span: Span, { tolerance }: Precision): number | null {
   const crossing = findCrossing(probes);
-  if (!crossing) return stepOut(probes, passes(probes[probes.length - 1]) ? 'up' : 'down', span);
-  if (probes.length >= precision.probes) return null;
+  if (!crossing) return null;
   const isLostInNoise = !passes(crossing.passing, atWorst) && passes(crossing.failing, atBest);
-  if (crossing.unresolved > precision.tolerance && !isLostInNoise) return stepIn(crossing);
+  if (crossing.unresolved > tolerance && !isLostInNoise) return stepIn(crossing);
   if (!probes.some((probe) => passes(probe, atWorst))) return stepOut(probes, 'down', span);
   return passes(probes[probes.length - 1], atBest) ? stepOut(probes, 'up', span) : null;
 }
@@ -105,9 +109,15 @@ export async function refine(
     Math.max(1 + precision.firstStep, low > 0 ? (high / low) ** 0.25 : Infinity),
   );
   const within = (loadScale: number): number => Math.min(span.highest, Math.max(span.lowest, loadScale));
-  const starts = new Set([within(prior.loadScale * step), within(prior.loadScale / step)]);
+  const above = within(prior.loadScale * step);
+  const starts = new Set([above, within(above / step ** 2)]);
   let probes = (await Promise.all([...starts].map(probeAt))).reduce(withProbe, []);
-  for (let load = nextLoad(probes, span, precision); load !== null; load = nextLoad(probes, span, precision)) {
+  for (let load = nextToEnclose(probes, span); load !== null; load = nextToEnclose(probes, span)) {
+    probes = withProbe(probes, await probeAt(load));
+  }
+  for (let extra = 0; extra < precision.extraProbes; extra++) {
+    const load = nextToSharpen(probes, span, precision);
+    if (load === null) break;
     probes = withProbe(probes, await probeAt(load));
   }
   // Where the noise outlasts the probes, the range reaches at least one more step out.

@@ -44,7 +44,8 @@ export async function scout(subject: Subject, context: SearchContext): Promise<S
     await probeAt(Math.max(probes[0].loadScale / step, spanOf(probes, highest).lowest), probes[0]);
   }
   let crossing = findCrossing(probes);
-  while (crossing && crossing.unresolved > STAGES.scout.tolerance && probes.length < STAGES.scout.probes) {
+  for (let extra = 0; extra < STAGES.scout.extraProbes; extra++) {
+    if (!crossing || crossing.unresolved <= STAGES.scout.tolerance) break;
     await probeAt(stepIn(crossing), crossing.passing);
     crossing = findCrossing(probes);
   }

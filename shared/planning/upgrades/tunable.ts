@@ -43,9 +43,15 @@ function refit(
   };
 }
 
+/** A laser that can already move is never given up for one of a slower class. */
+function wouldGain(onu: ScenarioOnu, tuningClass: TuningClass, { wavelengths }: Scenario): boolean {
+  if (onu.eligible.length === 1 || onu.tuningNs > tuningClass.upToNs) return true;
+  const ownClass = TUNING_CLASSES.find(({ upToNs }) => onu.tuningNs <= upToNs);
+  return onu.eligible.length < wavelengths && ownClass === tuningClass;
+}
+
 function upgradesOfClass(scenario: Scenario, tuningClass: TuningClass): Upgrade[] {
-  const gainers = (onus: ScenarioOnu[]): ScenarioOnu[] =>
-    onus.filter((onu) => onu.eligible.length < scenario.wavelengths || onu.tuningNs > tuningClass.upToNs);
+  const gainers = (onus: ScenarioOnu[]): ScenarioOnu[] => onus.filter((onu) => wouldGain(onu, tuningClass, scenario));
   const [all, few] = [gainers(scenario.onus), gainers(heaviest(scenario.onus))];
   return [
     ...(few.length > 0 && few.length < all.length ? [refit(scenario, few, tuningClass, 'heaviest')] : []),

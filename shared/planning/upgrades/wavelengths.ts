@@ -33,24 +33,25 @@ function respread(onus: ScenarioOnu[], oldCount: number, newCount: number): Scen
   });
 }
 
+function tunesOverAll({ laser, eligible }: ScenarioOnu, { wavelengths }: Scenario): boolean {
+  return laser === 'tunable' && eligible.length === wavelengths;
+}
+
 function withWavelengths(scenario: Scenario, variant: Variant, count: number): Proposal {
   const added = count - scenario.wavelengths;
   const noun = scenario.architecture === 'laser-sharing' ? 'OLT transceiver' : 'wavelength';
   const label = `Add ${plural(added, noun)}`;
-  const reachesAll = (onu: ScenarioOnu): boolean =>
-    onu.eligible.length === scenario.wavelengths &&
-    (scenario.architecture === 'laser-sharing' || onu.laser !== 'fixed');
-  const widened = scenario.onus.map((onu) => (reachesAll(onu) ? { ...onu, eligible: allWavelengthsOf(count) } : onu));
+  const newOnes = allWavelengthsOf(count).slice(scenario.wavelengths);
+  const sharesLasers = scenario.architecture === 'laser-sharing';
+  const canMove = (onu: ScenarioOnu): boolean => sharesLasers || onu.eligible.length > 1 || tunesOverAll(onu, scenario);
+  const widened = scenario.onus.map((onu) =>
+    canMove(onu) ? { ...onu, eligible: [...onu.eligible, ...newOnes] } : onu,
+  );
   const onus = respread(widened, scenario.wavelengths, count);
-  if (onus.every((onu, index) => onu === scenario.onus[index])) {
-    return { label, reason: 'No ONU could use a new wavelength, or gain by moving to one.' };
-  }
-  const arrays =
-    scenario.architecture === 'laser-sharing'
-      ? []
-      : scenario.onus.filter((onu) => reachesAll(onu) && onu.laser === 'array');
-  const replaced = onus.filter((onu, index) => onu !== widened[index]).length + arrays.length;
-  const retuned = scenario.onus.some((onu) => reachesAll(onu) && onu.laser === 'tunable');
+  const changed = scenario.onus.filter((onu, index) => onu !== onus[index]);
+  if (changed.length === 0) return { label, reason: 'No ONU would gain by moving to a new wavelength.' };
+  const replaced = sharesLasers ? 0 : changed.filter((onu) => !tunesOverAll(onu, scenario)).length;
+  const retuned = !sharesLasers && replaced < changed.length;
   const purchases: Upgrade['purchases'] = [{ item: 'wavelength', count: added }];
   return {
     id: `wavelengths-${count}`,
@@ -62,6 +63,7 @@ function withWavelengths(scenario: Scenario, variant: Variant, count: number): P
     notes: [
       retuned && 'Tunable lasers that reach all of today’s wavelengths are taken to reach the new ones.',
       scenario.wavelengths === 1 &&
+        !sharesLasers &&
         `${scenario.profile.name} runs on one wavelength today: check that optics for more are on sale.`,
     ].filter((note) => note !== false),
   };

@@ -1,0 +1,38 @@
+import type { Command } from 'commander';
+import { capacityTable } from '../../../shared/planning/tables.ts';
+import { defaultTargetsNotice, ponTargets, usesDefaultTargets } from '../../../shared/planning/targets.ts';
+import { examples } from '../options.ts';
+import { printJson, printLine, printTable, printWarning } from '../output.ts';
+import { simulateStudyFile, studyCommand, type StudyOptions } from '../study-command.ts';
+
+async function capacity(path: string, options: StudyOptions): Promise<void> {
+  const { scenario, headroom } = await simulateStudyFile(path, options, async ({ inputs, ...context }) => {
+    const { findHeadroom } = await import('../../../shared/planning/plan.ts');
+    const { simulableScenario } = await import('../../../shared/planning/study-outcome.ts');
+    const scenario = simulableScenario(inputs, context.traces);
+    return { scenario, headroom: await findHeadroom(inputs, scenario, { ...context, now: () => new Date() }) };
+  });
+  scenario.warnings.forEach(printWarning);
+  if (usesDefaultTargets(scenario)) printWarning(defaultTargetsNotice());
+
+  const { capacities, todayMbps, growth, room, exhaustion, comparison, caveats } = headroom;
+  if (options.json) {
+    const { unconfirmedFigures, assumptions, variants } = scenario;
+    const [results, referenceResults] = [capacities.slice(0, variants.length), capacities.slice(variants.length)];
+    const targets = ponTargets(scenario);
+    return printJson({ results, referenceResults, todayMbps, targets, growth, unconfirmedFigures, assumptions });
+  }
+  [room, exhaustion, comparison].filter(Boolean).forEach((sentence) => printLine(sentence));
+  printLine();
+  const { head, rows } = capacityTable(headroom);
+  printTable(head, rows);
+  if (caveats.length > 0) printLine();
+  for (const caveat of caveats) printLine(`Note: ${caveat}`);
+}
+
+export function register(program: Command): void {
+  studyCommand(program, 'capacity')
+    .description('find the largest load that meets the targets, for each scheduler')
+    .addHelpText('after', examples('ponplan capacity study.json', 'ponplan capacity study.json --workers 4 --json'))
+    .action(capacity);
+}

@@ -1,0 +1,110 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { capacityChart } from '../../shared/planning/charts/capacity-chart.ts';
+import { growthChart } from '../../shared/planning/charts/growth-chart.ts';
+import { optionsChart } from '../../shared/planning/charts/options-chart.ts';
+import { targetsChart } from '../../shared/planning/charts/targets-chart.ts';
+import type { Assessment, Plan } from '../../shared/planning/outcome.ts';
+import {
+  capacityTable,
+  checksTable,
+  growthTable,
+  optionNotes,
+  optionsTable,
+  rulesTable,
+} from '../../shared/planning/tables.ts';
+import { QUESTIONS } from '../../shared/planning/wording.ts';
+import ChartCard from '../components/ChartCard.vue';
+import DisclosureBox from '../components/DisclosureBox.vue';
+import NoticeBox from '../components/NoticeBox.vue';
+import AnswerSection from './AnswerSection.vue';
+import AnswerTable from './AnswerTable.vue';
+import PlanSummary from './PlanSummary.vue';
+import { exhaustionTone, roomTone, STATUS_TONES } from './tones.ts';
+
+const props = defineProps<{ assessment: Assessment; plan: Plan }>();
+
+const notes = computed(() => optionNotes(props.plan));
+const heightOfBars = (count: number): number => 90 + 30 * count;
+</script>
+
+<template>
+  <PlanSummary :assessment :plan />
+
+  <AnswerSection
+    :question="QUESTIONS.today"
+    :answer="assessment.verdict"
+    :tone="STATUS_TONES[assessment.status]"
+    :details="[assessment.comparison]"
+  >
+    <NoticeBox v-if="assessment.caveats.length > 0">
+      <p v-for="caveat in assessment.caveats" :key="caveat">{{ caveat }}</p>
+    </NoticeBox>
+    <ChartCard
+      title="How much of each target is used"
+      subtitle="At today’s load. Bars are cut off at twice the limit."
+      :option="(theme) => targetsChart(assessment, theme)"
+      :height="240"
+      :description="assessment.verdict"
+    />
+    <AnswerTable title="Targets" :table="checksTable(assessment)" />
+    <AnswerTable title="Rules of thumb" :table="rulesTable(assessment)" />
+  </AnswerSection>
+
+  <AnswerSection
+    :question="QUESTIONS.room"
+    :answer="plan.room"
+    :tone="roomTone(plan)"
+    :details="[plan.comparison, ...plan.caveats]"
+  >
+    <template v-if="plan.todayMbps > 0">
+      <ChartCard
+        title="Capacity of each scheduler"
+        subtitle="The thin line is the likely range."
+        :option="(theme) => capacityChart(plan, theme)"
+        :height="heightOfBars(plan.capacities.length)"
+        :description="plan.room"
+      />
+      <AnswerTable title="Capacity" :table="capacityTable(plan)" />
+    </template>
+  </AnswerSection>
+
+  <AnswerSection
+    :question="QUESTIONS.growth"
+    :answer="plan.exhaustion"
+    :tone="exhaustionTone(plan)"
+    :details="[plan.growth.origin]"
+  >
+    <template v-if="plan.todayMbps > 0">
+      <ChartCard
+        title="Load and capacity over the years"
+        subtitle="The shaded band is the likely range of the capacity."
+        :option="(theme) => growthChart(plan, theme)"
+        :description="plan.exhaustion"
+      />
+      <AnswerTable title="Dates" :table="growthTable(plan, assessment)" />
+    </template>
+  </AnswerSection>
+
+  <AnswerSection :question="QUESTIONS.upgrade" :answer="plan.recommendation" tone="info">
+    <template v-if="plan.options.length > 0">
+      <ChartCard
+        title="Capacity after each step"
+        subtitle="Against the best that today’s hardware can do, on the same traffic."
+        :option="(theme) => optionsChart(plan, theme)"
+        :height="heightOfBars(plan.options.length + 1)"
+        :description="plan.recommendation"
+      />
+      <AnswerTable
+        title="Upgrade options"
+        :table="optionsTable(plan)"
+        :highlighted-row="plan.options.findIndex(({ id }) => id === plan.recommendedOptionId)"
+      />
+    </template>
+    <DisclosureBox v-if="notes.length > 0" title="What the options assume, and what was not tried">
+      <ul>
+        <li v-for="note in notes" :key="note">{{ note }}</li>
+      </ul>
+    </DisclosureBox>
+  </AnswerSection>
+</template>

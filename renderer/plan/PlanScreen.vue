@@ -1,0 +1,106 @@
+<script setup lang="ts">
+import { CalendarClock, Play } from '@lucide/vue';
+import { NButton } from 'naive-ui';
+import { computed, ref, watch } from 'vue';
+import EmptyState from '../components/EmptyState.vue';
+import { attempt } from '../components/feedback.ts';
+import NoticeBox from '../components/NoticeBox.vue';
+import PanelCard from '../components/PanelCard.vue';
+import ProblemList from '../components/ProblemList.vue';
+import ScreenPage from '../components/ScreenPage.vue';
+import TabBar from '../components/TabBar.vue';
+import ExportReportButton from '../runs/ExportReportButton.vue';
+import { describeEnd, isActive, runName } from '../runs/run-status.ts';
+import RunProgress from '../runs/RunProgress.vue';
+import { useRunsStore } from '../runs/runs-store.ts';
+import { useStudyStore } from '../studies/study-store.ts';
+import GrowthSettings from './GrowthSettings.vue';
+import PlanAnswers from './PlanAnswers.vue';
+import RuleSettings from './RuleSettings.vue';
+import TargetsEditor from './TargetsEditor.vue';
+import UpgradeSettings from './UpgradeSettings.vue';
+
+const TABS = [
+  { value: 'answers', label: 'Answers' },
+  { value: 'targets', label: 'Targets' },
+  { value: 'growth', label: 'Growth and rules' },
+  { value: 'upgrades', label: 'Upgrades and costs' },
+] as const;
+
+const store = useStudyStore();
+const runs = useRunsStore();
+const tab = ref<(typeof TABS)[number]['value']>('answers');
+
+const plans = computed(() => runs.runs.filter(({ scope }) => scope === 'plan'));
+const active = computed(() => plans.value.find(isActive));
+const failed = computed(() =>
+  plans.value.slice(0, 1).find(({ status }) => status === 'failed' || status === 'interrupted'),
+);
+const shown = computed(() => {
+  const done = plans.value.filter(({ status }) => status === 'done');
+  return done.find(({ id }) => id === runs.selectedId) ?? done.at(0);
+});
+const outcome = computed(() => runs.loaded(shown.value?.id)?.outcome);
+const canStart = computed(() => !active.value && store.problems.length === 0);
+
+watch(
+  () => shown.value?.id,
+  (id) => id && attempt(() => runs.load(id)),
+  { immediate: true },
+);
+
+async function start(): Promise<void> {
+  if (await attempt(() => runs.start('plan'))) tab.value = 'answers';
+}
+</script>
+
+<template>
+  <ScreenPage
+    title="Plan"
+    :subtitle="shown ? runName(shown) : 'Room left, when it runs out, and what to buy'"
+    needs-study
+  >
+    <template #actions>
+      <ExportReportButton :run-id="shown?.id" />
+      <NButton type="primary" :disabled="!canStart" @click="start">
+        <template #icon><Play :size="16" /></template>
+        {{ shown ? 'Plan again' : 'Make a plan' }}
+      </NButton>
+    </template>
+
+    <ProblemList v-if="store.problems.length > 0" :problems="store.problems" />
+    <PanelCard v-if="active"><RunProgress :run="active" /></PanelCard>
+    <NoticeBox v-else-if="failed" tone="danger">The last plan did not finish. {{ describeEnd(failed) }}</NoticeBox>
+    <NoticeBox v-else-if="shown?.stale" tone="warning">
+      The study has changed since this plan was made. Plan again to bring the answers up to date.
+    </NoticeBox>
+
+    <TabBar v-model="tab" :tabs="TABS" label="Plan views">
+      <div class="stack">
+        <template v-if="tab === 'answers'">
+          <PlanAnswers v-if="outcome?.plan" :assessment="outcome.assessment" :plan="outcome.plan" />
+          <EmptyState
+            v-else-if="!shown && runs.isListed"
+            :icon="CalendarClock"
+            :title="active ? 'The plan is being made' : 'No plan yet'"
+            text="A plan says whether this PON meets its targets, how much room is left, when that runs out and which upgrade buys the most. It usually takes under a minute."
+          >
+            <NButton v-if="!active" @click="tab = 'targets'">Check the targets first</NButton>
+          </EmptyState>
+        </template>
+        <PanelCard
+          v-else-if="tab === 'targets'"
+          title="Targets"
+          subtitle="For the upstream of this PON alone. All must be met."
+        >
+          <TargetsEditor />
+        </PanelCard>
+        <template v-else-if="tab === 'growth'">
+          <GrowthSettings />
+          <RuleSettings />
+        </template>
+        <UpgradeSettings v-else />
+      </div>
+    </TabBar>
+  </ScreenPage>
+</template>

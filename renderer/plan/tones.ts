@@ -1,0 +1,16 @@
+import type { Plan, Status } from '../../shared/planning/outcome.ts';
+import { loadScaleByHorizon } from '../../shared/planning/calendar.ts';
+import type { Tone } from '../components/tone.ts';
+
+export const STATUS_TONES: Record<Status, Tone> = { pass: 'success', uncertain: 'warning', fail: 'danger' };
+
+export function roomTone({ baseline }: Plan): Tone {
+  const [low, high] = baseline.loadScaleRange;
+  if (low >= 1) return 'success';
+  return high > 1 ? 'warning' : 'danger';
+}
+
+export function exhaustionTone({ baseline, growth }: Plan): Tone {
+  if (baseline.maxLoadScale < 1) return 'danger';
+  return baseline.maxLoadScale >= loadScaleByHorizon(growth) ? 'success' : 'warning';
+}
