@@ -43,8 +43,7 @@ async function coarseBoundary(scouting: Scouting, context: SearchContext): Promi
  * study's own, the capacity may fall once more by as much as it did when the runs were last lengthened.
  */
 function allowForShortRuns(fine: Estimate, coarse: Estimate, { scenario }: Subject): Estimate {
-  const { measuredS, point } = fine.probes[0];
-  if (measuredS / point.samples.length >= scenario.durationS || fine.loadScale >= coarse.loadScale) return fine;
+  if (fine.probes[0].runs.seconds >= scenario.durationS || fine.loadScale >= coarse.loadScale) return fine;
   return { ...fine, range: [Math.min(fine.range[0], fine.loadScale ** 2 / coarse.loadScale), fine.range[1]] };
 }
 

@@ -1,6 +1,6 @@
 import type { SchedulerId } from '../../scheduling/ids.ts';
 import type { CellRunner } from '../../simulation/cell.ts';
-import { NS_PER_S, NS_PER_US } from '../../units.ts';
+import { mbpsToBytesPerNs, NS_PER_S } from '../../units.ts';
 import { totalMbps } from '../load.ts';
 import { type Probe, runProbe, type Runs, type Subject } from './probe.ts';
 import type { Precision } from './refine.ts';
@@ -34,14 +34,10 @@ export interface SearchContext {
 }
 
 /** The work of one simulated second at a load, judged by a probe nearby. */
-export function workPerSecond({ scenario, variant }: Subject, loadScale: number, { point, measuredS }: Probe): number {
-  const framesPerMb = point.offeredMbps > 0 ? point.packets.offered / (point.offeredMbps * measuredS) : 0;
-  const cycleNs = point.serviceIntervalFrames
-    ? point.serviceIntervalFrames * scenario.profile.cycleNs
-    : (point.meanCycleUs ?? Infinity) * NS_PER_US;
-  const burstsPerS = (scenario.onus.length * NS_PER_S) / cycleNs;
+export function workPerSecond({ scenario, variant }: Subject, loadScale: number, nearby: Probe): number {
+  const bytesPerS = mbpsToBytesPerNs(totalMbps(scenario.onus) * loadScale) * NS_PER_S;
   const burstWork = BURST_WORK[variant.scheduler] ?? USUAL_BURST_WORK;
-  return framesPerMb * totalMbps(scenario.onus) * loadScale + burstsPerS * burstWork;
+  return bytesPerS / (nearby.meanFrameBytes ?? Infinity) + nearby.burstsPerS * burstWork;
 }
 
 function runsFor({ workPerProbe, replications }: Stage, workPerS: number, effort: number): Runs {

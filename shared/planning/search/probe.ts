@@ -3,6 +3,7 @@ import type { PointResult } from '../../simulation/results.ts';
 import { runPoint } from '../../simulation/run-point.ts';
 import type { Scenario, Variant } from '../../study/scenario.ts';
 import type { Burstiness } from '../../traffic/source.ts';
+import { mbpsToBytesPerNs, NS_PER_S, NS_PER_US } from '../../units.ts';
 import { type Reading, readingOf } from '../readings.ts';
 import { requirementsOf } from '../targets.ts';
 
@@ -26,8 +27,10 @@ export interface Probe {
   overloaded: boolean;
   readings: Reading[];
   point: PointResult;
-  /** Over all replications. */
-  measuredS: number;
+  runs: Runs;
+  /** `null` where nothing was offered. */
+  meanFrameBytes: number | null;
+  burstsPerS: number;
 }
 
 const WARMUP_SHARE = 0.15;
@@ -38,11 +41,14 @@ export async function runProbe(subject: Subject, loadScale: number, runs: Runs, 
   const warmupS = seconds * WARMUP_SHARE;
   const scenario = { ...subject.scenario, replications, warmupS, durationS: seconds - warmupS };
   const point = await runPoint(scenario, variant, loadScale, runCell, { burstiness });
+  const offeredBytes = mbpsToBytesPerNs(point.offeredMbps) * scenario.durationS * replications * NS_PER_S;
   return {
     loadScale,
     overloaded: point.overloaded,
     readings: requirementsOf(scenario).map((requirement) => readingOf(point, requirement)),
     point,
-    measuredS: scenario.durationS * replications,
+    runs,
+    meanFrameBytes: point.packets.offered > 0 ? offeredBytes / point.packets.offered : null,
+    burstsPerS: point.meanCycleUs ? (scenario.onus.length * NS_PER_S) / (point.meanCycleUs * NS_PER_US) : 0,
   };
 }

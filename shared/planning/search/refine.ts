@@ -89,7 +89,10 @@ export function estimateFrom(probes: Probe[], span: Span, outer: Estimate['range
   const slack = crossing && !crossing.failing.overloaded ? crossing.unresolved : 0;
   return {
     loadScale,
-    range: [Math.max(0, Math.min(low, loadScale * (1 - slack))), Math.max(high, loadScale * (1 + slack))],
+    range: [
+      Math.max(0, Math.min(low, loadScale * (1 - slack))),
+      Math.min(span.highest, Math.max(high, loadScale * (1 + slack))),
+    ],
     crossing,
     probes,
     leaveOneOut: probes[0].point.samples.map((_, replication) => loadUnder(without(replication), probes, ends)),
