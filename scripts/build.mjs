@@ -2,6 +2,7 @@
 import { existsSync, globSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
+import { copyFonts } from './copy-fonts.mjs';
 import { distDir, rootDir } from './project.mjs';
 
 const SOURCES = ['{db,electron,examples,profiles,renderer,scripts,shared}/**', 'package*.json', 'vite.config.ts'];
@@ -36,12 +37,13 @@ async function buildNode() {
   for (const file of globSync('*.{js,cjs}', { cwd: distDir })) rmSync(join(distDir, file));
   await build({
     ...common,
-    entryPoints: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(join(rootDir, path)))),
+    entryPoints: entries,
     format: 'esm',
     // Shared chunks keep lazy imports lazy, so that a command loads only what it needs.
     splitting: true,
     outdir: distDir,
-    // Bundled CommonJS libraries still call require() for Node's own modules.
+    // Bundled CommonJS libraries still use these, and require() for Node's own modules.
+    define: { __filename: 'import.meta.filename', __dirname: 'import.meta.dirname' },
     banner: {
       js: "import { createRequire as bundleRequire } from 'node:module'; const require = bundleRequire(import.meta.url);",
     },
@@ -53,8 +55,7 @@ async function buildNode() {
     format: 'cjs',
     outfile: join(distDir, 'preload.cjs'),
   });
-  if (existsSync(join(rootDir, 'scripts/copy-fonts.mjs')))
-    await (await import('./copy-fonts.mjs')).copyFonts(join(distDir, 'fonts'));
+  copyFonts(join(distDir, 'fonts'));
 }
 
 async function buildRenderer() {

@@ -1,4 +1,4 @@
-// The static checks, and the checks against reference data: `node scripts/check.mjs lint|types|reference`.
+// The checks beside `npm test`: `node scripts/check.mjs lint|types|reference|install`.
 import { runNode, runTool } from './project.mjs';
 import { findOnPath, installIfRoot } from './system-tools.mjs';
 
@@ -15,6 +15,9 @@ const CHECKS = {
     if (!findOnPath('pdftoppm')) installIfRoot('poppler-utils');
     runNode('scripts/build.mjs');
     runTool('vitest', 'vitest', 'run', '--config', 'test/reference/vitest.config.ts');
+  },
+  install() {
+    runTool('vitest', 'vitest', 'run', '--config', 'test/install/vitest.config.ts');
   },
 };
 
