@@ -1,6 +1,6 @@
 import type { EChartsOption } from 'echarts';
 import { axisStyle, baseLegend, baseOption, baseTooltip } from '../../shared/charts/base.ts';
-import { tooltipHtml } from '../../shared/charts/safe-text.ts';
+import { labelText, tooltipHtml } from '../../shared/charts/safe-text.ts';
 import { type ChartTheme, PALETTE } from '../../shared/charts/theme.ts';
 import { formatNumber, formatRate, plural } from '../../shared/format.ts';
 import { ceilingMbps } from '../../shared/hardware/overhead.ts';
@@ -33,7 +33,7 @@ export function usableRateChart(profiles: Profile[], frameBytes: number, theme: 
     yAxis: { type: 'value', ...axisStyle(theme, 'Usable rate (Mb/s)', (mbps) => formatNumber(mbps)), nameGap: 56 },
     series: profiles.map((profile, index) => ({
       type: 'line',
-      name: profile.name,
+      name: labelText(profile.name),
       color: colourOf(index),
       data: BURST_COUNTS.map((bursts) => [bursts, ceilingMbps(profile, { bursts, frameBytes })]),
     })),

@@ -1,0 +1,118 @@
+<script setup lang="ts">
+import { ArrowDown, ArrowUp, Layers, Pencil, Plus, Trash2 } from '@lucide/vue';
+import { NButton } from 'naive-ui';
+import { computed, shallowRef } from 'vue';
+import { formatCount, formatRate } from '../../shared/format.ts';
+import { LIMITS } from '../../shared/limits.ts';
+import { countOnus } from '../../shared/optics/tree.ts';
+import { moveTrafficToClass } from '../../shared/study/edit-traffic.ts';
+import { flowsOf } from '../../shared/study/groups.ts';
+import { TCONT_TYPES, tcontOf } from '../../shared/study/resolve-classes.ts';
+import type { ServiceClass, Study } from '../../shared/study/study.ts';
+import DataTable from '../components/DataTable.vue';
+import EmptyState from '../components/EmptyState.vue';
+import { notify } from '../components/feedback.ts';
+import IconButton from '../components/IconButton.vue';
+import PanelCard from '../components/PanelCard.vue';
+import type { Column } from '../components/table.ts';
+import { useStudyStore } from '../studies/study-store.ts';
+import ClassDialog from './ClassDialog.vue';
+
+const props = defineProps<{ study: Study }>();
+
+const store = useStudyStore();
+/** One past the last adds a class. */
+const editedIndex = shallowRef<number>();
+
+const classes = computed(() => props.study.classes ?? []);
+const isItu = computed(() => store.profile?.family === 'itu');
+
+function onusIn({ name }: ServiceClass): number {
+  return countOnus(props.study.onus.filter((group) => flowsOf(group).some((traffic) => traffic.class === name)));
+}
+
+const TCONT_COLUMNS: Column<ServiceClass>[] = [
+  { key: 'tcont', title: 'T-CONT', text: (row) => `Type ${tcontOf(row)}: ${TCONT_TYPES[tcontOf(row)].label}` },
+  { key: 'fixed', title: 'Fixed', align: 'right', text: (row) => formatRate(row.fixedMbps) },
+  { key: 'assured', title: 'Assured', align: 'right', text: (row) => formatRate(row.assuredMbps) },
+  { key: 'max', title: 'Maximum', align: 'right', text: (row) => formatRate(row.maxMbps) },
+];
+
+const columns = computed((): Column<ServiceClass>[] => [
+  { key: 'priority', title: 'Priority', width: 70, text: (row) => String(classes.value.indexOf(row) + 1) },
+  { key: 'name', title: 'Name' },
+  ...(isItu.value ? TCONT_COLUMNS : []),
+  { key: 'onus', title: 'ONUs', align: 'right', text: (row) => formatCount(onusIn(row)) },
+  { key: 'actions', title: '', align: 'right', width: 160 },
+]);
+
+function save(index: number, changed: ServiceClass): void {
+  store.edit((study) => {
+    const before = study.classes?.at(index);
+    if (before) moveTrafficToClass(study, before.name, changed.name);
+    study.classes = classes.value.toSpliced(index, 1, changed);
+  });
+  editedIndex.value = undefined;
+}
+
+function move(from: number, to: number): void {
+  store.edit((study) => (study.classes = classes.value.toSpliced(from, 1).toSpliced(to, 0, classes.value[from])));
+}
+
+function remove(index: number): void {
+  const { name } = classes.value[index];
+  store.edit((study) => {
+    moveTrafficToClass(study, name, undefined);
+    study.classes = classes.value.length > 1 ? classes.value.toSpliced(index, 1) : undefined;
+  });
+  notify(`Deleted “${name}”. Its traffic is now best effort.`, { action: { label: 'Undo', run: store.undo } });
+}
+</script>
+
+<template>
+  <PanelCard
+    title="Classes of service"
+    :subtitle="`${isItu ? 'Each ONU has a T-CONT with these rates for each class that it uses.' : 'ONUs serve the classes by strict priority.'} Traffic in no class is best effort, below them all.`"
+    flush
+  >
+    <template #actions>
+      <NButton type="primary" :disabled="classes.length >= LIMITS.classes" @click="editedIndex = classes.length">
+        <template #icon><Plus :size="16" /></template>
+        Add a class
+      </NButton>
+    </template>
+    <DataTable
+      v-if="classes.length > 0"
+      label="Classes of service"
+      :columns
+      :rows="classes"
+      :row-key="(row) => row.name"
+    >
+      <template #actions="{ row: { name }, index }">
+        <IconButton :icon="ArrowUp" :label="`Raise ${name}`" :disabled="index === 0" @click="move(index, index - 1)" />
+        <IconButton
+          :icon="ArrowDown"
+          :label="`Lower ${name}`"
+          :disabled="index === classes.length - 1"
+          @click="move(index, index + 1)"
+        />
+        <IconButton :icon="Pencil" :label="`Edit ${name}`" @click="editedIndex = index" />
+        <IconButton :icon="Trash2" :label="`Delete ${name}`" @click="remove(index)" />
+      </template>
+    </DataTable>
+    <EmptyState
+      v-else
+      :icon="Layers"
+      title="All traffic is best effort"
+      text="Add a class to put voice, mobile or business traffic first. Then choose it in the traffic of those ONUs."
+    />
+    <ClassDialog
+      v-if="editedIndex !== undefined"
+      :service-class="classes.at(editedIndex) ?? { name: '' }"
+      :other-names="classes.toSpliced(editedIndex, 1).map(({ name }) => name)"
+      :is-itu
+      @save="save(editedIndex, $event)"
+      @close="editedIndex = undefined"
+    />
+  </PanelCard>
+</template>

@@ -1,0 +1,167 @@
+<script setup lang="ts">
+import { Pencil } from '@lucide/vue';
+import { NButton } from 'naive-ui';
+import { computed, ref } from 'vue';
+import { formatCount, formatRate, plural } from '../../shared/format.ts';
+import { countOnus, groupName } from '../../shared/optics/tree.ts';
+import { countOf, flowsOf } from '../../shared/study/groups.ts';
+import { BEST_EFFORT } from '../../shared/study/resolve-classes.ts';
+import type { Study } from '../../shared/study/study.ts';
+import type { Traffic } from '../../shared/study/traffic-schema.ts';
+import { describeTraffic } from '../../shared/traffic/describe.ts';
+import DataTable from '../components/DataTable.vue';
+import IconButton from '../components/IconButton.vue';
+import PanelCard from '../components/PanelCard.vue';
+import StatusTag from '../components/StatusTag.vue';
+import type { Column } from '../components/table.ts';
+import TextField from '../components/TextField.vue';
+import { useStudyStore } from '../studies/study-store.ts';
+import { useTracesStore } from '../traces/traces-store.ts';
+import { useOfferedLoad } from './use-offered-load.ts';
+
+interface Row {
+  index: number;
+  name: string;
+  count: number;
+  traffic: string;
+  classes: string;
+  /** NaN while it is not known. */
+  mbps: number;
+}
+
+const props = defineProps<{ study: Study }>();
+const emit = defineEmits<{ edit: [groupIndexes: number[]] }>();
+const selected = defineModel<number[]>('selected', { required: true });
+
+/** A shorter list needs no filter. */
+const LEAST_FILTERED_ROWS = 9;
+
+const store = useStudyStore();
+const library = useTracesStore();
+const load = useOfferedLoad();
+const filter = ref('');
+
+function describe(traffic: Traffic): string {
+  const trace = traffic.model === 'trace' ? library.find(traffic.trace) : undefined;
+  return describeTraffic(traffic, trace?.name);
+}
+
+const rows = computed(() => {
+  const wanted = filter.value.trim().toLowerCase();
+  return props.study.onus
+    .map((group, index): Row => ({
+      index,
+      name: groupName(group, index),
+      count: countOf(group),
+      traffic: flowsOf(group).map(describe).join(' + '),
+      classes: [...new Set(flowsOf(group).map((traffic) => traffic.class || BEST_EFFORT))].join(', '),
+      mbps: load.value?.groups[index].mbps ?? NaN,
+    }))
+    .filter(({ name, traffic, classes }) => `${name} ${traffic} ${classes}`.toLowerCase().includes(wanted));
+});
+
+const columns: Column<Row>[] = [
+  { key: 'select', title: '', width: 40 },
+  { key: 'name', title: 'Name', width: 170, sortBy: (row) => row.name },
+  {
+    key: 'count',
+    title: 'ONUs',
+    align: 'right',
+    width: 70,
+    text: (row) => formatCount(row.count),
+    sortBy: (row) => row.count,
+  },
+  { key: 'traffic', title: 'Traffic', sortBy: (row) => row.traffic },
+  { key: 'classes', title: 'Class', width: 150, sortBy: (row) => row.classes },
+  {
+    key: 'each',
+    title: 'Each ONU',
+    align: 'right',
+    width: 110,
+    text: (row) => formatRate(row.mbps / row.count),
+    sortBy: (row) => row.mbps / row.count,
+  },
+  {
+    key: 'mbps',
+    title: 'Together',
+    align: 'right',
+    width: 110,
+    text: (row) => formatRate(row.mbps),
+    sortBy: (row) => row.mbps,
+  },
+  { key: 'edit', title: '', align: 'right', width: 52 },
+];
+
+const isSelected = computed(() => new Set(selected.value));
+const allSelected = computed(
+  () => rows.value.length > 0 && rows.value.every(({ index }) => isSelected.value.has(index)),
+);
+/** The ticked groups, or else all that are listed. */
+const targets = computed(() => (selected.value.length > 0 ? selected.value : rows.value.map(({ index }) => index)));
+const targetOnus = computed(() => countOnus(targets.value.map((index) => props.study.onus[index])));
+
+function toggle({ index }: Row): void {
+  const others = selected.value.filter((each) => each !== index);
+  selected.value = isSelected.value.has(index) ? others : [...others, index].sort((a, b) => a - b);
+}
+
+function toggleAll(): void {
+  selected.value = allSelected.value ? [] : rows.value.map(({ index }) => index);
+}
+</script>
+
+<template>
+  <PanelCard title="ONUs and groups" subtitle="Tick some to give them the same traffic." flush>
+    <template #actions>
+      <TextField
+        v-if="study.onus.length >= LEAST_FILTERED_ROWS || filter"
+        v-model="filter"
+        label="Filter"
+        placeholder="Filter"
+        type="search"
+        bare
+      />
+      <NButton type="primary" :disabled="targets.length === 0" @click="emit('edit', targets)">
+        Set traffic of {{ plural(targetOnus, 'ONU') }}
+      </NButton>
+    </template>
+    <DataTable
+      label="Traffic of each group"
+      :columns
+      :rows
+      :row-key="(row) => row.index"
+      :row-height="36"
+      :max-height="440"
+      :is-selected="(row) => isSelected.has(row.index)"
+      empty="Nothing matches the filter."
+    >
+      <template #header="{ column }">
+        <input
+          v-if="column.key === 'select'"
+          type="checkbox"
+          aria-label="Select all"
+          :checked="allSelected"
+          :indeterminate="!allSelected && selected.length > 0"
+          @change="toggleAll"
+        />
+      </template>
+      <template #select="{ row }">
+        <input
+          type="checkbox"
+          :aria-label="`Select ${row.name}`"
+          :checked="isSelected.has(row.index)"
+          @change="toggle(row)"
+        />
+      </template>
+      <template #traffic="{ row }">
+        <span class="row">
+          <StatusTag v-if="store.problemAt('onus', row.index, 'traffic')" tone="danger">Needs mending</StatusTag>
+          <span class="truncate" :title="row.traffic">{{ row.traffic }}</span>
+        </span>
+      </template>
+      <template #edit="{ row }">
+        <IconButton :icon="Pencil" :label="`Edit traffic of ${row.name}`" @click="emit('edit', [row.index])" />
+      </template>
+    </DataTable>
+  </PanelCard>
+</template>

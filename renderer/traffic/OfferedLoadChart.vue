@@ -1,0 +1,31 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { ChartTheme } from '../../shared/charts/theme.ts';
+import ChartCard from '../components/ChartCard.vue';
+import { useStudyStore } from '../studies/study-store.ts';
+import { offeredLoadChart } from './offered-load-chart.ts';
+import { useOfferedLoad } from './use-offered-load.ts';
+
+const store = useStudyStore();
+const load = useOfferedLoad();
+
+const chart = computed(() => {
+  const offered = load.value;
+  // Today, and the highest load that a run will try.
+  const loadScales = [...new Set([1, Math.max(1, ...(store.study?.loadScales ?? []))])];
+  if (!offered) return null;
+  return {
+    option: (theme: ChartTheme) => offeredLoadChart(offered, loadScales, theme),
+    height: 90 + 28 * loadScales.length,
+  };
+});
+</script>
+
+<template>
+  <ChartCard
+    v-if="chart"
+    v-bind="chart"
+    title="Offered load"
+    description="The mean load of each group of ONUs, stacked against the most that the PON can carry."
+  />
+</template>

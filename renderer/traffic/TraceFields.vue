@@ -1,0 +1,80 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { TraceTraffic } from '../../shared/study/traffic-schema.ts';
+import { traceTime } from '../../shared/traces/trace-time.ts';
+import type { StoredTrace } from '../../shared/traces/trace.ts';
+import NumberField from '../components/NumberField.vue';
+import SelectField from '../components/SelectField.vue';
+import SourcesField from './SourcesField.vue';
+
+const props = defineProps<{ traffic: TraceTraffic; trace: StoredTrace }>();
+const emit = defineEmits<{ change: [changes: Partial<TraceTraffic>] }>();
+
+const MAPPINGS = [
+  { value: 'copies', label: 'Each ONU gets a copy' },
+  { value: 'by-source', label: 'Each source goes to one ONU' },
+] as const;
+const MAPPING_HELP = {
+  copies: 'For a trace of one subscriber.',
+  'by-source': 'For a trace of a whole port. Equal names pair up.',
+};
+const S_PER_MIN = 60;
+
+const summary = computed(() => props.trace.summary);
+const mapping = computed(() => props.traffic.mapping ?? 'copies');
+const span = computed(() => props.traffic.window);
+const windowChoices = computed(() => [
+  { value: false, label: `The busiest ${summary.value.kind === 'flows' ? 'minute' : 'interval'}` },
+  { value: true, label: 'One that I choose' },
+]);
+
+function chooseWindow(isChosen: boolean): void {
+  const { startS, durationS } = summary.value.busiest ?? { startS: 0, durationS: S_PER_MIN };
+  emit('change', { window: isChosen ? { startS, durationS } : undefined });
+}
+</script>
+
+<template>
+  <SelectField
+    :model-value="mapping"
+    label="Mapping to ONUs"
+    :help="MAPPING_HELP[mapping]"
+    :options="MAPPINGS"
+    @update:model-value="emit('change', { mapping: $event })"
+  />
+  <SourcesField
+    :model-value="traffic.sources ?? []"
+    :summary
+    @update:model-value="emit('change', { sources: $event.length > 0 ? $event : undefined })"
+  />
+  <SelectField
+    v-if="summary.kind !== 'packets'"
+    :model-value="span !== undefined"
+    label="Window"
+    help="The part of the trace that sets the rate."
+    :options="windowChoices"
+    @update:model-value="chooseWindow"
+  />
+  <template v-if="span">
+    <NumberField
+      :model-value="span.startS"
+      label="Window start"
+      unit="min"
+      :scale="S_PER_MIN"
+      :help="`Into the trace: ${traceTime(summary, span.startS)}.`"
+      :min="0"
+      required
+      @update:model-value="emit('change', { window: { ...span, startS: $event ?? span.startS } })"
+    />
+    <NumberField
+      :model-value="span.durationS"
+      label="Window length"
+      unit="min"
+      :scale="S_PER_MIN"
+      help="A longer one averages peaks away."
+      :above="0"
+      required
+      @update:model-value="emit('change', { window: { ...span, durationS: $event ?? span.durationS } })"
+    />
+  </template>
+</template>

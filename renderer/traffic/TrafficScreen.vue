@@ -1,0 +1,76 @@
+<script setup lang="ts">
+import { ref, shallowRef, watch } from 'vue';
+import { flowsOf } from '../../shared/study/groups.ts';
+import type { Traffic } from '../../shared/study/traffic-schema.ts';
+import type { StoredTrace } from '../../shared/traces/trace.ts';
+import ScreenPage from '../components/ScreenPage.vue';
+import TabBar from '../components/TabBar.vue';
+import { useStudyStore } from '../studies/study-store.ts';
+import TraceLibrary from '../traces/TraceLibrary.vue';
+import { useTracesStore } from '../traces/traces-store.ts';
+import ClassesPanel from './ClassesPanel.vue';
+import GroupTrafficTable from './GroupTrafficTable.vue';
+import OfferedLoadChart from './OfferedLoadChart.vue';
+import TrafficDialog from './TrafficDialog.vue';
+import TrafficVerdict from './TrafficVerdict.vue';
+
+const TABS = [
+  { value: 'onus', label: 'Traffic of the ONUs' },
+  { value: 'classes', label: 'Classes of service' },
+  { value: 'traces', label: 'Trace library' },
+] as const;
+
+const store = useStudyStore();
+const library = useTracesStore();
+const tab = ref<(typeof TABS)[number]['value']>('onus');
+const openedAt = new Date().toISOString();
+const selected = shallowRef<number[]>([]);
+const editing = shallowRef<{ groupIndexes: number[]; flows: Traffic[] }>();
+
+function edit(groupIndexes: number[]): void {
+  if (store.study) editing.value = { groupIndexes, flows: flowsOf(store.study.onus[groupIndexes[0]]) };
+}
+
+function assign({ id }: StoredTrace): void {
+  if (!store.study) return;
+  const groupIndexes = selected.value.length > 0 ? selected.value : [...store.study.onus.keys()];
+  editing.value = { groupIndexes, flows: [{ model: 'trace', trace: id }] };
+}
+
+// Shows a trace that was just imported from another tab.
+watch(
+  () => library.traces,
+  (traces) => {
+    if (traces.some(({ importedAt }) => importedAt > openedAt)) tab.value = 'traces';
+  },
+);
+
+// Indexes mean other groups once the study or its list of groups has changed.
+watch([() => store.id, () => store.study?.onus.length], () => {
+  selected.value = [];
+  editing.value = undefined;
+});
+</script>
+
+<template>
+  <ScreenPage title="Traffic" subtitle="What the ONUs send upstream: presets, generators or your own traces.">
+    <TrafficVerdict />
+    <TabBar v-if="store.study" v-model="tab" :tabs="TABS" label="Traffic views">
+      <div v-if="tab === 'onus'" class="stack">
+        <OfferedLoadChart />
+        <GroupTrafficTable v-model:selected="selected" :study="store.study" @edit="edit" />
+      </div>
+      <ClassesPanel v-else-if="tab === 'classes'" :study="store.study" />
+      <!-- Always mounted, so that it takes a dropped file on any tab. -->
+      <TraceLibrary v-show="tab === 'traces'" @assign="assign" />
+    </TabBar>
+    <TraceLibrary v-else />
+    <TrafficDialog
+      v-if="editing && store.study"
+      v-bind="editing"
+      :study="store.study"
+      @applied="tab = 'onus'"
+      @close="editing = undefined"
+    />
+  </ScreenPage>
+</template>

@@ -1,0 +1,64 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { formatPercent, formatRate, plural } from '../../shared/format.ts';
+import { countOnus } from '../../shared/optics/tree.ts';
+import { PLANNING_DEFAULTS } from '../../shared/planning/defaults.ts';
+import DisclosureBox from '../components/DisclosureBox.vue';
+import ProblemList from '../components/ProblemList.vue';
+import type { Tone } from '../components/tone.ts';
+import VerdictBanner from '../components/VerdictBanner.vue';
+import { useStudyStore } from '../studies/study-store.ts';
+import { useOfferedLoad } from './use-offered-load.ts';
+
+const store = useStudyStore();
+const load = useOfferedLoad();
+
+function adviceFor(share: number): { tone: Tone; advice: string } {
+  if (share === 0) return { tone: 'warning', advice: 'Give the ONUs some traffic below.' };
+  if (share >= 1) return { tone: 'danger', advice: 'That overloads it, whatever the scheduler.' };
+  const tone = 100 * share > PLANNING_DEFAULTS.maxUtilisationPercent ? 'warning' : 'info';
+  return { tone, advice: 'Bursts, guards and small frames make delay climb before 100 %. Run the study to see where.' };
+}
+
+const verdict = computed(() => {
+  if (!load.value || !store.study) return null;
+  const { totalMbps, ceilingMbps } = load.value;
+  const share = totalMbps / ceilingMbps;
+  const onus = plural(countOnus(store.study.onus), 'ONU offers', 'ONUs offer');
+  const title = `${onus} ${formatRate(totalMbps)}: ${formatPercent(share, 2)} of the ${formatRate(ceilingMbps)} that this PON can carry at most.`;
+  return { title, ...adviceFor(share) };
+});
+
+const warnings = computed(() => store.check?.warnings ?? []);
+const assumptions = computed(() => store.check?.assumptions ?? []);
+</script>
+
+<template>
+  <VerdictBanner v-if="!store.study" tone="info" title="No study is open.">
+    You can import traces now. Open a <RouterLink to="/studies">study</RouterLink> to give traffic to its ONUs.
+  </VerdictBanner>
+  <VerdictBanner v-else-if="store.problems.length > 0" tone="danger" title="The study cannot run until this is mended.">
+    <ProblemList :problems="store.problems" />
+  </VerdictBanner>
+  <VerdictBanner v-else-if="verdict" :tone="verdict.tone" :title="verdict.title">{{ verdict.advice }}</VerdictBanner>
+  <VerdictBanner v-else tone="info" title="Adding up the traffic…"
+    >This takes a moment with large traces.</VerdictBanner
+  >
+
+  <ProblemList v-if="warnings.length > 0" :problems="[]" :warnings />
+  <DisclosureBox
+    v-if="assumptions.length > 0"
+    :title="`The results will rest on ${plural(assumptions.length, 'assumption')}`"
+  >
+    <ul>
+      <li v-for="assumption in assumptions" :key="assumption">{{ assumption }}</li>
+    </ul>
+  </DisclosureBox>
+</template>
+
+<style scoped>
+ul {
+  margin: 0;
+  padding-left: 20px;
+}
+</style>

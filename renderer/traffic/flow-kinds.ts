@@ -1,0 +1,56 @@
+import { TRAFFIC_PRESET_IDS, type Traffic } from '../../shared/study/traffic-schema.ts';
+import type { StoredTrace } from '../../shared/traces/trace.ts';
+import { GENERATOR_LABELS } from '../../shared/traffic/describe.ts';
+import { expandPreset, TRAFFIC_PRESETS } from '../../shared/traffic/presets.ts';
+
+/** One choice of where a flow's traffic comes from. */
+export interface FlowKind {
+  value: string;
+  label: string;
+  help: string;
+  /** The flow once it is of this kind. It keeps what still applies. */
+  convert: (traffic: Traffic) => Traffic;
+}
+
+const GENERATOR_HELP = [
+  ['self-similar', 'Bursts at every time scale, as in most data traffic.'],
+  ['poisson', 'Independent frames: smoother than real traffic.'],
+  ['cbr', 'Evenly spaced frames, as in voice or a leased line.'],
+] as const;
+
+const TRACE_HELP = {
+  packets: 'A capture, replayed in a loop.',
+  flows: 'Flow records, filled by the burst model.',
+  intervals: 'Averages over intervals, filled by the burst model.',
+};
+
+export function kindOf(traffic: Traffic): string {
+  if (traffic.model === 'preset') return traffic.preset;
+  return traffic.model === 'trace' ? `trace ${traffic.trace}` : traffic.model;
+}
+
+export function flowKinds(traces: StoredTrace[]): FlowKind[] {
+  const presets = TRAFFIC_PRESET_IDS.map((preset): FlowKind => ({
+    value: preset,
+    label: `Preset: ${TRAFFIC_PRESETS[preset].label}`,
+    help: TRAFFIC_PRESETS[preset].description,
+    convert: (traffic) => ({ model: 'preset', preset, class: traffic.class }),
+  }));
+  const generators = GENERATOR_HELP.map(([model, help]): FlowKind => ({
+    value: model,
+    label: `Generator: ${GENERATOR_LABELS[model]}`,
+    help,
+    convert(traffic) {
+      const before = traffic.model === 'preset' ? expandPreset(traffic) : traffic;
+      if (before.model === model) return before;
+      return { model, mbps: before.mbps ?? 1, frameBytes: before.frameBytes, class: before.class };
+    },
+  }));
+  const stored = traces.map(({ id, name, summary }): FlowKind => ({
+    value: `trace ${id}`,
+    label: `Trace: ${name}`,
+    help: TRACE_HELP[summary.kind],
+    convert: (traffic) => ({ model: 'trace', trace: id, class: traffic.class }),
+  }));
+  return [...presets, ...generators, ...stored];
+}
