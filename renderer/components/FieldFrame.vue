@@ -56,9 +56,8 @@ const control = computed(() => ({
   color: var(--danger);
 }
 
-.bare {
+.bare:focus-within {
   anchor-name: --field;
-  anchor-scope: --field;
 }
 
 /* A cell has no room for a message, so it floats beside the field that has the focus. */

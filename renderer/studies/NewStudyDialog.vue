@@ -36,6 +36,7 @@ async function submit(): Promise<void> {
     await createStudy(
       newStudy(name.value.trim() || DEFAULT_NAME, profile.value, wavelengths.value, recipeOf(answers.value)),
     );
+    emit('close');
     await goTo('topology');
   });
   isCreating.value = false;

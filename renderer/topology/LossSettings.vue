@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { defaultLossValues, type LossValues } from '../../shared/optics/losses.ts';
 import { maxOnus } from '../../shared/optics/max-onus.ts';
-import { countOnus, splittersOf } from '../../shared/optics/tree.ts';
+import { splittersOf } from '../../shared/optics/tree.ts';
 import FieldGrid from '../components/FieldGrid.vue';
 import NumberField from '../components/NumberField.vue';
 import LossBudget from './LossBudget.vue';
@@ -52,5 +52,5 @@ function setLoss(key: keyof LossValues, value: number | undefined): void {
     />
   </FieldGrid>
   <LossBudget v-if="worstIndex >= 0" :network :index="worstIndex" title="The path with the most loss" />
-  <p class="muted small">{{ limit.explanation }} The PON has {{ countOnus(network.study.onus) }}.</p>
+  <p class="muted small">{{ limit.explanation }} The PON has {{ topology.onuCount }}.</p>
 </template>

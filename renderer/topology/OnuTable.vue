@@ -129,7 +129,7 @@ function tickAll(): void {
       </span>
     </template>
     <template v-for="field in FIELDS" :key="field" #[field]="{ row }">
-      <GroupField :network :index="row" :field bare />
+      <GroupField :index="row" :field bare />
     </template>
   </DataTable>
 </template>

@@ -8,11 +8,10 @@ import VerdictBanner from '../components/VerdictBanner.vue';
 import { screenOfProblem } from '../shell/problem-screens.ts';
 import { useStudyStore } from '../studies/study-store.ts';
 import { type Network, type Selection, useTopologyStore } from './topology-store.ts';
+import { VERDICT_TONES } from './verdict-tones.ts';
 
 const props = defineProps<{ network: Network }>();
 const emit = defineEmits<{ select: [selection: Selection, view?: 'wavelengths'] }>();
-
-const TONES = { pass: 'success', fail: 'warning', unchecked: 'info' } as const;
 
 const store = useStudyStore();
 const topology = useTopologyStore();
@@ -39,7 +38,7 @@ function show({ groupIndex, splitterId }: Pick<PlacedFinding, 'groupIndex' | 'sp
 <!-- Always two lines, so that the table does not move under the pointer as figures are typed. -->
 <template>
   <VerdictBanner
-    :tone="problem ? 'danger' : TONES[verdict.status]"
+    :tone="problem ? 'danger' : VERDICT_TONES[verdict.status]"
     :title="problem ? 'The study cannot run yet.' : verdict.sentence"
   >
     <p class="truncate" :title="line">{{ line }}</p>

@@ -3,18 +3,17 @@ import { computed } from 'vue';
 import type { Profile } from '../../shared/hardware/profile.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { opticalVerdict } from '../../shared/optics/verdict.ts';
-import { TRAFFIC_PRESET_IDS } from '../../shared/study/traffic-schema.ts';
 import type { Topology } from '../../shared/study/topology-schema.ts';
 import { MOST_WAYS } from '../../shared/topology/parts.ts';
 import { type TreeShape, typicalTree } from '../../shared/topology/typical-tree.ts';
-import { TRAFFIC_PRESETS } from '../../shared/traffic/presets.ts';
 import type { Choice } from '../components/field.ts';
 import FieldGrid from '../components/FieldGrid.vue';
-import NoticeBox from '../components/NoticeBox.vue';
 import NumberField from '../components/NumberField.vue';
 import SelectField from '../components/SelectField.vue';
 import { ONU_FIELDS } from './onu-fields.ts';
+import PresetFields from './PresetFields.vue';
 import { RECIPE_DEFAULTS, type RecipeAnswers, recipeOf } from './recipe.ts';
+import VerdictPreview from './VerdictPreview.vue';
 
 const props = defineProps<{ profile: Profile; losses?: Topology['losses'] }>();
 const answers = defineModel<RecipeAnswers>({ required: true });
@@ -27,9 +26,7 @@ const SHAPES: Choice<TreeShape>[] = [
   { value: 'two-stage', label: 'Two stages', hint: 'A first splitter feeds one in each area.' },
   { value: 'tapped-bus', label: 'Tapped bus', hint: 'Taps along one fibre feed the areas.' },
 ];
-const PRESETS = TRAFFIC_PRESET_IDS.map((value) => ({ value, label: TRAFFIC_PRESETS[value].label }));
 
-const preset = computed(() => TRAFFIC_PRESETS[answers.value.preset]);
 const recipe = computed(() => recipeOf(answers.value));
 const verdict = computed(() => {
   const { topology, onus } = typicalTree(recipe.value);
@@ -93,30 +90,12 @@ function answer(change: Partial<RecipeAnswers>): void {
       :model-value="answers.tierMbps"
       @update:model-value="answer({ tierMbps: $event })"
     />
-    <SelectField
-      label="Traffic"
-      :model-value="answers.preset"
-      :options="PRESETS"
-      :help="preset.description"
-      @update:model-value="answer({ preset: $event })"
-    />
-    <NumberField
-      label="Mean rate"
-      unit="Mb/s"
-      :model-value="answers.mbps"
-      :default="preset.traffic.mbps"
-      :above="0"
-      :max="1e6"
-      help="Upstream, for each ONU in the busy hour."
-      @update:model-value="answer({ mbps: $event })"
+    <PresetFields
+      :preset="answers.preset"
+      :mbps="answers.mbps"
+      @update:preset="answer({ preset: $event })"
+      @update:mbps="answer({ mbps: $event })"
     />
   </FieldGrid>
-  <NoticeBox :tone="verdict.status === 'pass' ? 'success' : 'warning'" aria-live="polite">
-    <strong>{{ verdict.sentence }}</strong>
-    <p>
-      {{
-        verdict.findings.length > 0 ? `${verdict.findings[0].message} ${verdict.findings[0].remedy}` : verdict.detail
-      }}
-    </p>
-  </NoticeBox>
+  <VerdictPreview :verdict />
 </template>

@@ -47,7 +47,7 @@ const groups = computed(() => indexes.value.map((index) => props.network.study.o
     </div>
     <FindingList :findings="topology.paths[indexes[0]].findings" />
     <FieldGrid :columns="3">
-      <GroupField v-for="field in ONU_FIELD_NAMES" :key="field" :network :index="indexes[0]" :field />
+      <GroupField v-for="field in ONU_FIELD_NAMES" :key="field" :index="indexes[0]" :field />
     </FieldGrid>
     <template v-if="groups[0].parent !== undefined">
       <h3>The drop fibre</h3>

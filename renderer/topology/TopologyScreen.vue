@@ -8,6 +8,7 @@ import ProblemList from '../components/ProblemList.vue';
 import ScreenPage from '../components/ScreenPage.vue';
 import VerdictBanner from '../components/VerdictBanner.vue';
 import { goTo } from '../shell/navigation.ts';
+import OnuListImport from './OnuListImport.vue';
 import { useTopologyStore } from './topology-store.ts';
 import TopologyWorkspace from './TopologyWorkspace.vue';
 import TreeWizard from './TreeWizard.vue';
@@ -19,6 +20,7 @@ const showsWizard = ref(false);
 <template>
   <ScreenPage title="Topology" subtitle="The fibres, splitters and ONUs behind one OLT port." needs-study fill>
     <template v-if="topology.network" #actions>
+      <OnuListImport :network="topology.network" />
       <NButton @click="showsWizard = true">
         <template #icon><WandSparkles :size="16" /></template>
         Make a typical tree

@@ -2,7 +2,6 @@
 import { PanelLeftClose, PanelLeftOpen, Plus } from '@lucide/vue';
 import { NButton } from 'naive-ui';
 import { computed, ref } from 'vue';
-import { countOnus } from '../../shared/optics/tree.ts';
 import PanelCard from '../components/PanelCard.vue';
 import TabBar from '../components/TabBar.vue';
 import { useStudyStore } from '../studies/study-store.ts';
@@ -15,7 +14,7 @@ import { type Network, type Selection, useTopologyStore } from './topology-store
 import TreeCanvas from './TreeCanvas.vue';
 import WavelengthMatrix from './WavelengthMatrix.vue';
 
-const props = defineProps<{ network: Network }>();
+defineProps<{ network: Network }>();
 
 const ADDITIONS = [
   { label: 'ONU', name: 'Add an ONU', add: addOnu },
@@ -29,7 +28,7 @@ const tab = ref<'onus' | 'wavelengths' | 'losses' | 'selection'>('onus');
 const showsTree = ref(true);
 
 const tabs = computed(() => [
-  { value: 'onus' as const, label: 'ONUs', badge: countOnus(props.network.study.onus) },
+  { value: 'onus' as const, label: 'ONUs', badge: topology.onuCount },
   { value: 'wavelengths' as const, label: 'Wavelengths', badge: store.wavelengths },
   { value: 'losses' as const, label: 'Losses' },
   { value: 'selection' as const, label: 'Selection' },

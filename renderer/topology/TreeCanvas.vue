@@ -7,7 +7,8 @@ import { moveGroups } from '../../shared/topology/group-edits.ts';
 import { isCrowded, layoutTree, type PlacedNode } from '../../shared/topology/layout.ts';
 import { moveSplitter } from '../../shared/topology/splitter-edits.ts';
 import IconButton from '../components/IconButton.vue';
-import { boundsOf, boxOf, holds } from './canvas-geometry.ts';
+import { stableComputed } from '../components/stable-computed.ts';
+import { boundsOf, boxOf, holds, rowsAround } from './canvas-geometry.ts';
 import { nodeText } from './node-text.ts';
 import { removeSelection } from './topology-actions.ts';
 import { type Network, type Selection, useTopologyStore } from './topology-store.ts';
@@ -18,8 +19,6 @@ const emit = defineEmits<{ select: [selection: Selection] }>();
 
 const INSET_PX = 12;
 const READABLE_ZOOM = 0.7;
-/** Up to this many nodes are all drawn, so that the Tab key reaches each. */
-const MOST_DRAWN_NODES = 80;
 
 const topology = useTopologyStore();
 const flow = useVueFlow();
@@ -32,15 +31,19 @@ const placed = computed(() =>
 const placedByKey = computed(() => new Map(placed.value.map((node) => [node.key, node])));
 /** Vue Flow is slow to take new nodes, so it gets them only when the shape changes, and not for each typed letter. */
 const shape = computed(() => JSON.stringify(placed.value.map(({ key, parentKey, row }) => [key, parentKey, row])));
+// Vue Flow's own culling looks at every node on every frame of a pan.
+const drawnRows = stableComputed(() => rowsAround(flow.viewport.value, flow.dimensions.value.height));
 const nodes = shallowRef<Node[]>([]);
 const edges = shallowRef<Edge[]>([]);
 
 function layOut(): void {
-  nodes.value = placed.value.map((node) => {
+  const [first, last] = drawnRows.value;
+  const drawn = placed.value.filter(({ kind, row }) => kind !== 'onus' || (row >= first && row <= last));
+  nodes.value = drawn.map((node) => {
     const { x, y, width, height } = boxOf(node);
     return { id: node.key, type: 'part', position: { x, y }, width, height, draggable: node.kind !== 'olt' };
   });
-  edges.value = placed.value.flatMap(({ key, parentKey }) =>
+  edges.value = drawn.flatMap(({ key, parentKey }) =>
     parentKey === null ? [] : { id: `to:${key}`, source: parentKey, target: key, type: 'fibre' },
   );
 }
@@ -55,7 +58,7 @@ function fit(leastZoom = READABLE_ZOOM): void {
   void flow.setViewport({ zoom, x: centred(width, bounds.width), y: centred(height, bounds.height) });
 }
 
-watch(shape, layOut, { immediate: true });
+watch([shape, drawnRows], layOut, { immediate: true });
 watch([shape, flow.dimensions, flow.d3Zoom], () => flow.d3Zoom.value && fit(), { flush: 'post' });
 
 function selectionOf(node: PlacedNode): Selection {
@@ -129,7 +132,6 @@ function bringIntoView(key: string, { target }: FocusEvent): void {
       :edges
       :min-zoom="0.02"
       :max-zoom="2"
-      :only-render-visible-elements="nodes.length > MOST_DRAWN_NODES"
       :nodes-focusable="false"
       :edges-focusable="false"
       :nodes-connectable="false"

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import { wavelengthName } from '../../shared/format.ts';
 import { groupName } from '../../shared/optics/tree.ts';
@@ -12,7 +13,6 @@ import { useStudyStore } from '../studies/study-store.ts';
 import GroupField from './GroupField.vue';
 import { type Network, useTopologyStore } from './topology-store.ts';
 import WavelengthPlan from './WavelengthPlan.vue';
-import { NButton } from 'naive-ui';
 
 const props = defineProps<{ network: Network }>();
 
@@ -95,7 +95,7 @@ function toggle({ index, group, laser }: Row, wavelength: number): void {
     :row-height="33"
     :is-selected="(row) => topology.selectedIndexes.has(row.index)"
   >
-    <template #laser="{ row }"><GroupField :network :index="row.index" field="laser" bare /></template>
+    <template #laser="{ row }"><GroupField :index="row.index" field="laser" bare /></template>
     <template v-for="wavelength in wavelengths" :key="wavelength" #[wavelength]="{ row }">
       <label class="cell">
         <input

@@ -1,8 +1,6 @@
-import type { LaserKind, Profile } from '../../shared/hardware/profile.ts';
+import type { LaserKind } from '../../shared/hardware/profile.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { STUDY_DEFAULTS } from '../../shared/study/defaults.ts';
-import { laserOf } from '../../shared/study/lasers.ts';
-import type { Study } from '../../shared/study/study.ts';
 import { NS_PER_US } from '../../shared/units.ts';
 import type { Choice } from '../components/field.ts';
 
@@ -54,7 +52,6 @@ export const LASER_CHOICES = Object.entries(LASER_LABELS).map(([value, label]) =
   label,
 }));
 
-export function laserChoicesWithDefault(study: Study, profile: Profile): Choice<LaserKind | undefined>[] {
-  const usual = laserOf({ ...study.onus[0], laser: undefined }, study, profile);
+export function laserChoicesWithDefault(usual: LaserKind): Choice<LaserKind | undefined>[] {
   return [{ value: undefined, label: `${LASER_LABELS[usual]} (default)` }, ...LASER_CHOICES];
 }

@@ -1,3 +1,4 @@
+import { watch } from 'vue';
 import { plural } from '../../shared/format.ts';
 import { countOnus, type Plant, splitterName, splittersOf } from '../../shared/optics/tree.ts';
 import type { Study } from '../../shared/study/study.ts';
@@ -8,7 +9,6 @@ import * as splitters from '../../shared/topology/splitter-edits.ts';
 import { dismissToast, notify } from '../components/feedback.ts';
 import { useStudyStore } from '../studies/study-store.ts';
 import { useTopologyStore } from './topology-store.ts';
-import { watch } from 'vue';
 
 /** The offer to undo lasts until the next change, after which it would undo that instead. */
 export function applyWithUndo(change: (study: Study) => Plant, done: string): boolean {

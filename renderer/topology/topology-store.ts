@@ -3,11 +3,19 @@ import { computed, shallowRef, watch } from 'vue';
 import type { Profile } from '../../shared/hardware/profile.ts';
 import { portUses } from '../../shared/optics/findings.ts';
 import { opticalPaths, splitterPaths } from '../../shared/optics/paths.ts';
-import { type Plant, splitterName, splitterRatio, splittersOf, treeProblems } from '../../shared/optics/tree.ts';
+import {
+  countOnus,
+  type Plant,
+  splitterName,
+  splitterRatio,
+  splittersOf,
+  treeProblems,
+} from '../../shared/optics/tree.ts';
 import type { Study } from '../../shared/study/study.ts';
 import { findSplitter } from '../../shared/topology/parts.ts';
 import { errorText, notify } from '../components/feedback.ts';
 import type { Choice } from '../components/field.ts';
+import { stableComputed } from '../components/stable-computed.ts';
 import { useStudyStore } from '../studies/study-store.ts';
 
 export type Selection = { kind: 'olt' } | { kind: 'splitter'; id: string } | { kind: 'groups'; indexes: number[] };
@@ -33,7 +41,8 @@ export const useTopologyStore = defineStore('topology', () => {
   const toSplitters = computed(() => network.value && splitterPaths(network.value.study, network.value.profile));
   const ports = computed(() => store.study && portUses(store.study));
   const selectedIndexes = computed(() => new Set(selection.value.kind === 'groups' ? selection.value.indexes : []));
-  const parentChoices = computed((): Choice<string | undefined>[] => [
+  const onuCount = computed(() => countOnus(store.study?.onus ?? []));
+  const parentChoices = stableComputed((): Choice<string | undefined>[] => [
     { value: undefined, label: 'OLT' },
     ...(store.study ? splittersOf(store.study) : []).map((splitter) => ({
       value: splitter.id,
@@ -46,9 +55,11 @@ export const useTopologyStore = defineStore('topology', () => {
   }
 
   /** Makes one undoable edit. A refusal is shown, changes nothing and gives `false`. */
-  function apply(change: (study: Study) => Plant): boolean {
+  function apply(change: (study: Study, profile: Profile) => Plant): boolean {
+    const { profile } = store;
+    if (!profile) return false;
     try {
-      store.edit((draft) => Object.assign(draft, change(draft)));
+      store.edit((draft) => Object.assign(draft, change(draft, profile)));
       return true;
     } catch (error) {
       notify(errorText(error), { tone: 'danger' });
@@ -71,5 +82,17 @@ export const useTopologyStore = defineStore('topology', () => {
     () => select(),
   );
 
-  return { problems, network, paths, toSplitters, ports, parentChoices, selection, selectedIndexes, select, apply };
+  return {
+    problems,
+    network,
+    paths,
+    toSplitters,
+    ports,
+    onuCount,
+    parentChoices,
+    selection,
+    selectedIndexes,
+    select,
+    apply,
+  };
 });
