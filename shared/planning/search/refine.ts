@@ -38,6 +38,8 @@ export interface Precision {
 }
 
 const WIDEST_FIRST_STEP = 1.25;
+/** A crossing that is less well known than this does not yet count as enclosed. */
+const MOST_UNRESOLVED = 0.08;
 
 /** The next load beyond all probes. Each step doubles their spread, so a poor first guess costs little. */
 function stepOut(probes: Probe[], direction: 'down' | 'up', span: Span): number | null {
@@ -54,7 +56,9 @@ export function stepIn({ passing, failing, loadScale }: Crossing): number {
 }
 
 function nextToEnclose(probes: Probe[], span: Span): number | null {
-  return findCrossing(probes) ? null : stepOut(probes, passes(probes[probes.length - 1]) ? 'up' : 'down', span);
+  const crossing = findCrossing(probes);
+  if (crossing) return crossing.unresolved > MOST_UNRESOLVED ? stepIn(crossing) : null;
+  return stepOut(probes, passes(probes[probes.length - 1]) ? 'up' : 'down', span);
 }
 
 /** Narrows the crossing while that is more than noise, then looks for a clear pass and a clear fail around it. */
