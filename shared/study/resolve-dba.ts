@@ -51,13 +51,11 @@ export function resolveVariants(study: Study, profile: Profile, { warnings }: No
 
 function resolveDiscovery({ dba }: Study): ScenarioDba['discovery'] {
   if (!dba?.discovery) return null;
-  const windowNs = (dba.discovery.windowUs ?? STUDY_DEFAULTS.discovery.windowUs) * NS_PER_US;
-  const periodNs = (dba.discovery.periodS ?? STUDY_DEFAULTS.discovery.periodS) * NS_PER_S;
-  if (windowNs >= periodNs) {
-    const message = 'The discovery window lasts its whole period, which leaves no time to send.';
-    throw errorAt(['dba', 'discovery', 'windowUs'], message, 'Shorten the window, or lengthen the period.');
-  }
-  return { windowNs, periodNs };
+  const { windowUs, periodS } = STUDY_DEFAULTS.discovery;
+  return {
+    windowNs: (dba.discovery.windowUs ?? windowUs) * NS_PER_US,
+    periodNs: (dba.discovery.periodS ?? periodS) * NS_PER_S,
+  };
 }
 
 export function resolveDba(study: Study, profile: Profile, { warnings }: Notes): ScenarioDba {

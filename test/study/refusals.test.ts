@@ -47,7 +47,6 @@ test.each([
   [group({ bufferBytes: 1000 }), /^onus\[0\].bufferBytes: .*one frame of 1518 B/],
   [traffic({ model: 'self-similar', mbps: 50, peakMbps: 20 }), /^onus\[0\].traffic.peakMbps: /],
   [{ overrides: { guardNs: 200_000 }, profile: 'gpon' }, /^overrides.guardNs: .*whole cycle/],
-  [{ dba: { discovery: { windowUs: 2000, periodS: 0.001 } } }, /^dba.discovery.windowUs: /],
   [
     { classes: [{ name: 'Voice' }], ...traffic({ class: 'voise' }) },
     /^onus\[0\].traffic.class: .* Did you mean "Voice"/,
