@@ -11,7 +11,7 @@ import { SCHEDULERS } from '../../../shared/scheduling/registry.ts';
 import { quote, suggest } from '../../../shared/validation/nearest.ts';
 import { readCycles } from '../../backend/cycles/read-cycles.ts';
 import { openCycleSolver } from '../../backend/cycles/solve-cycle.ts';
-import { namingFile, unreadableFile } from '../../backend/json-file.ts';
+import { assertRegularFile, namingFile } from '../../backend/user-files.ts';
 import { examples, wholeNumber, type GlobalOptions } from '../options.ts';
 import { printJson, printLine, printTable } from '../output.ts';
 
@@ -58,7 +58,9 @@ async function* chunksOf(file: string): AsyncGenerator<Uint8Array> {
   try {
     yield* file === STANDARD_INPUT ? process.stdin : createReadStream(file);
   } catch (error) {
-    throw unreadableFile(error);
+    // Asked only now, since a pipe that can be read is welcome.
+    if (file !== STANDARD_INPUT) assertRegularFile(file);
+    throw error;
   }
 }
 
