@@ -13,7 +13,7 @@ const UNREADABLE: Record<string, [message: string, remedy: string]> = {
 };
 
 /** Why a file that the user named cannot be read. */
-function unreadableFile(error: unknown): InputError {
+export function unreadableFile(error: unknown): InputError {
   const { code = 'unknown cause' } = error as NodeJS.ErrnoException;
   const [message, remedy] = UNREADABLE[code] ?? [`The file cannot be read (${code}).`, 'Check it, or use a copy.'];
   return new InputError({ place: '', message, remedy });

@@ -1,0 +1,1 @@
+export { namingFile, unreadableFile } from './user-files.ts';
