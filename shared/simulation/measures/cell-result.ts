@@ -3,7 +3,7 @@ import type { CycleRecord } from '../cycles/cycle-log.ts';
 import type { FrameQueue } from '../network/frame-queue.ts';
 import type { Pon } from '../network/pon.ts';
 import type { LineTime } from '../results.ts';
-import { hasRisen, keepsGrowing, staysFull, sumHistories } from './overload.ts';
+import { BacklogTrend } from './overload.ts';
 import type { TrafficTotals } from './traffic-totals.ts';
 
 export interface QueueResult {
@@ -17,8 +17,8 @@ export interface QueueResult {
 export interface CellResult {
   /** In the same order in every replication. */
   queues: QueueResult[];
-  /** Whether the queues of the PON, a wavelength or a class keep growing when they are taken together. */
-  growsAsGroup: boolean;
+  /** The classes whose queues are overloaded when they are taken together, though perhaps none is alone. */
+  overloadedClasses: number[];
   lineTime: LineTime[];
   /** In the measured time. A split grant counts once. */
   grants: number;
@@ -27,38 +27,36 @@ export interface CellResult {
   cycles: CycleRecord | null;
 }
 
+function trendOf(queues: readonly FrameQueue[], { time }: Pon): BacklogTrend {
+  const histories = queues.map((queue) => queue.meter.history);
+  return new BacklogTrend(histories, sum(queues.map((queue) => queue.bufferBytes)), time);
+}
+
 /** Slow growth is lost in the chance movements of one queue, and shows only in the sum of those that share a limit. */
-function queuesInGrowingGroups(pon: Pon): Set<FrameQueue> {
-  const all = pon.onus.flatMap((onu) => onu.queues);
-  const classes = [...new Set(all.map((queue) => queue.classIndex))];
-  const groups = [
-    all,
-    ...pon.channels.map((_, wavelength) =>
-      pon.onus.flatMap((onu) => (onu.wavelength === wavelength ? onu.queues : [])),
-    ),
-    ...classes.map((classIndex) => all.filter((queue) => queue.classIndex === classIndex)),
-  ];
-  const grows = (group: FrameQueue[]): boolean =>
-    keepsGrowing(sumHistories(group.map((queue) => queue.meter.history)), pon.time);
-  return new Set(groups.filter(grows).flat());
+function overloadedGroups(pon: Pon): FrameQueue[][] {
+  const byWavelength = pon.channels.map((_, wavelength) =>
+    pon.onus.filter((onu) => onu.wavelength === wavelength).flatMap((onu) => onu.queues),
+  );
+  const splitByClass = (queues: FrameQueue[]): FrameQueue[][] =>
+    [...new Set(queues.map((queue) => queue.classIndex))].map((classIndex) =>
+      queues.filter((queue) => queue.classIndex === classIndex),
+    );
+  return [byWavelength.flat(), ...byWavelength]
+    .flatMap(splitByClass)
+    .filter((group) => trendOf(group, pon).isOverloaded());
 }
 
 export function finishCell(pon: Pon, cycles: CycleRecord | null): CellResult {
   const finished = pon.onus.flatMap((onu) => onu.queues.map((queue) => ({ onu, queue, totals: queue.finish() })));
-  const inGrowingGroup = queuesInGrowingGroups(pon);
-  const isOverloaded = (queue: FrameQueue): boolean => {
-    const { history } = queue.meter;
-    const grows = inGrowingGroup.has(queue) ? hasRisen(history, pon.time) : keepsGrowing(history, pon.time);
-    return grows || staysFull(history, queue.bufferBytes);
-  };
+  const groups = overloadedGroups(pon);
+  const inOverloadedGroup = new Set(groups.flat());
   return {
-    queues: finished.map(({ onu, queue, totals }) => ({
-      onu: onu.index,
-      classIndex: queue.classIndex,
-      totals,
-      overloaded: isOverloaded(queue),
-    })),
-    growsAsGroup: inGrowingGroup.size > 0,
+    queues: finished.map(({ onu, queue, totals }) => {
+      const trend = trendOf([queue], pon);
+      const overloaded = trend.isOverloaded() || (inOverloadedGroup.has(queue) && trend.showsStrain());
+      return { onu: onu.index, classIndex: queue.classIndex, totals, overloaded };
+    }),
+    overloadedClasses: [...new Set(groups.map(([queue]) => queue.classIndex))],
     lineTime: pon.channels.map((channel) => channel.finish()),
     grants: sum(pon.channels.map((channel) => channel.firstPieces)),
     splits: sum(pon.channels.map((channel) => channel.extraPieces)),

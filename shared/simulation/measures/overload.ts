@@ -1,64 +1,97 @@
-import { mean } from '../../statistics.ts';
+import { mean, sum } from '../../statistics.ts';
+import { NS_PER_MS } from '../../units.ts';
 import type { MeasuredTime } from './measured-time.ts';
 import { HISTORY_STEPS, type QueueHistory } from './queue-meter.ts';
 
 const QUARTER = HISTORY_STEPS / 4;
+const HALF = HISTORY_STEPS / 2;
 /** Each quarter of the run must bring at least this share of the whole rise, which a passing burst does not. */
 const MIN_SHARE_OF_RISE = 0.05;
-/** A rise of a few frames is chance. */
-const MIN_RISE_BYTES = 16_000;
+/** A few frames more or less are chance. */
+const CHANCE_BYTES = 16_000;
+/** Polling alone keeps less than this much of the traffic waiting. */
+const LONG_BACKLOG_NS = 2 * NS_PER_MS;
+/** Gated grants keep an overflowing buffer between half full and full. */
+const FULL_SHARE = 0.6;
 /** A small buffer is emptied by every grant, so it shows that it is full by what it loses. */
 const HEAVY_LOSS = 0.1;
 
-/** The history of several queues together. */
-export function sumHistories(histories: readonly QueueHistory[]): QueueHistory {
-  const add = (name: keyof QueueHistory): Float64Array =>
-    Float64Array.from({ length: HISTORY_STEPS + 1 }, (_, step) =>
-      histories.reduce((total, history) => total + history[name][step], 0),
+const increments = (totals: number[]): number[] => totals.slice(1).map((total, step) => total - totals[step]);
+
+/** How the backlog of one queue, or of several together, developed over the measured time. */
+export class BacklogTrend {
+  // By step.
+  private readonly offeredBytes: number[];
+  private readonly droppedBytes: number[];
+  private readonly carriedBytes: number[];
+  /** By quarter, then by step: the bytes waiting or on the fibre. */
+  private readonly backlog: number[][];
+  private readonly meanBacklog: number[];
+  private readonly bufferBytes: number;
+  private readonly time: MeasuredTime;
+
+  constructor(histories: readonly QueueHistory[], bufferBytes: number, time: MeasuredTime) {
+    const [offered, dropped, carried] = (['offeredBytes', 'droppedBytes', 'carriedBytes'] as const).map((name) =>
+      Array.from({ length: HISTORY_STEPS + 1 }, (_, step) => sum(histories.map((history) => history[name][step]))),
     );
-  return { offeredBytes: add('offeredBytes'), droppedBytes: add('droppedBytes'), carriedBytes: add('carriedBytes') };
-}
-
-/** The bytes waiting or on the fibre at the end of each step, for each quarter of the measured time. */
-function backlogByQuarter({ offeredBytes, droppedBytes, carriedBytes }: QueueHistory): number[][] {
-  const backlog = Array.from(offeredBytes, (offered, step) => offered - droppedBytes[step] - carriedBytes[step]);
-  return [0, 1, 2, 3].map((quarter) => backlog.slice(1 + quarter * QUARTER, 1 + (quarter + 1) * QUARTER));
-}
-
-function dropsSince({ droppedBytes }: QueueHistory, step: number): boolean {
-  return droppedBytes[HISTORY_STEPS] > droppedBytes[step];
-}
-
-/** Whether the backlog has risen by at least half of what steady growth since time 0 would have added. */
-export function hasRisen(history: QueueHistory, { fromNs, toNs }: MeasuredTime): boolean {
-  const [first, , , last] = backlogByQuarter(history).map(mean);
-  const quarterNs = (toNs - fromNs) / 4;
-  const steadyRise = (last * 3 * quarterNs) / (toNs - quarterNs / 2);
-  return last - first > Math.max(MIN_RISE_BYTES, steadyRise / 2);
-}
-
-/** Whether the backlog rose all through the run, or until buffers overflowed. */
-export function keepsGrowing(history: QueueHistory, time: MeasuredTime): boolean {
-  const quarters = backlogByQuarter(history);
-  const [first, second, third, last] = quarters.map(mean);
-  const minStep = (last - first) * MIN_SHARE_OF_RISE;
-  const minLastStep = dropsSince(history, 3 * QUARTER) ? -minStep : minStep;
-  const risesSteadily = second - first > minStep && third - second > minStep && last - third > minLastStep;
-  const neverFallsBack =
-    Math.min(...quarters[2], ...quarters[3]) > first && Math.min(...quarters[3]) > Math.max(...quarters[0]);
-  return risesSteadily && neverFallsBack && hasRisen(history, time);
-}
-
-/** Whether a queue overflowed, and stayed full, through the second half of the run. */
-export function staysFull(history: QueueHistory, bufferBytes: number): boolean {
-  const { offeredBytes, droppedBytes } = history;
-  const half = HISTORY_STEPS / 2;
-  if (!dropsSince(history, half)) return false;
-  let lossySteps = 0;
-  for (let step = half; step < HISTORY_STEPS; step++) {
-    const dropped = droppedBytes[step + 1] - droppedBytes[step];
-    if (dropped > HEAVY_LOSS * (offeredBytes[step + 1] - offeredBytes[step])) lossySteps++;
+    const backlog = offered.map((bytes, step) => bytes - dropped[step] - carried[step]).slice(1);
+    this.offeredBytes = increments(offered);
+    this.droppedBytes = increments(dropped);
+    this.carriedBytes = increments(carried);
+    this.backlog = [0, 1, 2, 3].map((quarter) => backlog.slice(quarter * QUARTER, (quarter + 1) * QUARTER));
+    this.meanBacklog = this.backlog.map(mean);
+    this.bufferBytes = bufferBytes;
+    this.time = time;
   }
-  const [, , third, last] = backlogByQuarter(history).map(mean);
-  return Math.min(third, last) > bufferBytes / 2 || lossySteps >= 0.75 * half;
+
+  isOverloaded(): boolean {
+    return this.keepsGrowing() || this.staysFull() || this.neverKeepsUp();
+  }
+
+  /** The lesser signs, which are enough for a queue that shares an overloaded wavelength or class. */
+  showsStrain(): boolean {
+    return this.hasRisen() || this.dropsSince(HALF);
+  }
+
+  /** Whether the backlog rose all through the run, or until buffers overflowed. */
+  private keepsGrowing(): boolean {
+    const [first, second, third, last] = this.meanBacklog;
+    const minStep = (last - first) * MIN_SHARE_OF_RISE;
+    const minLastStep = this.dropsSince(3 * QUARTER) ? -minStep : minStep;
+    const risesSteadily = second - first > minStep && third - second > minStep && last - third > minLastStep;
+    const [inFirst, , inThird, inLast] = this.backlog;
+    const neverFallsBack = Math.min(...inThird) > first && Math.min(...inLast) > Math.max(...inFirst);
+    return risesSteadily && neverFallsBack && this.hasRisen();
+  }
+
+  /** Whether the buffers overflowed, and stayed full, through the second half of the run. */
+  private staysFull(): boolean {
+    const isLossy = this.droppedBytes.map((bytes, step) => bytes > HEAVY_LOSS * this.offeredBytes[step]);
+    const losesHeavily = isLossy.slice(HALF).filter(Boolean).length >= 0.75 * HALF;
+    return losesHeavily || (this.dropsSince(HALF) && this.lateBacklogBytes() > FULL_SHARE * this.bufferBytes);
+  }
+
+  /** Whether more was offered than even the best step's rate could carry. Bursty overload shows no steadier sign. */
+  private neverKeepsUp(): boolean {
+    const offeredBytes = sum(this.offeredBytes);
+    const longBacklogBytes = (offeredBytes * LONG_BACKLOG_NS) / (this.time.toNs - this.time.fromNs);
+    const shortfallBytes = offeredBytes - HISTORY_STEPS * Math.max(...this.carriedBytes);
+    return shortfallBytes > CHANCE_BYTES && this.lateBacklogBytes() > longBacklogBytes;
+  }
+
+  /** Whether the backlog has risen by at least half of what steady growth since time 0 would have added. */
+  private hasRisen(): boolean {
+    const [first, , , last] = this.meanBacklog;
+    const quarterNs = (this.time.toNs - this.time.fromNs) / 4;
+    const steadyRiseBytes = (last * 3 * quarterNs) / (this.time.toNs - quarterNs / 2);
+    return last - first > Math.max(CHANCE_BYTES, steadyRiseBytes / 2);
+  }
+
+  private lateBacklogBytes(): number {
+    return Math.min(...this.meanBacklog.slice(2));
+  }
+
+  private dropsSince(step: number): boolean {
+    return sum(this.droppedBytes.slice(step)) > 0;
+  }
 }

@@ -43,7 +43,7 @@ export class PointTally {
   private readonly onus: TrafficSeries[];
   private readonly classes: TrafficSeries[];
   private readonly queues: { onu: number; classIndex: number; overloadedIn: number }[] = [];
-  private growsAsGroupIn = 0;
+  private readonly classOverloadedIn: number[];
   private lineTime: LineTime[] = [];
   private grants = 0;
   private splits = 0;
@@ -57,6 +57,7 @@ export class PointTally {
     this.whole = series();
     this.onus = onus.map(series);
     this.classes = classes.map(series);
+    this.classOverloadedIn = classes.map(() => 0);
   }
 
   add(cell: CellResult): void {
@@ -72,7 +73,7 @@ export class PointTally {
     this.whole.addReplication(byOnu.flat());
     this.onus.forEach((series, onu) => series.addReplication(byOnu[onu]));
     this.classes.forEach((series, classIndex) => series.addReplication(byClass[classIndex]));
-    if (cell.growsAsGroup) this.growsAsGroupIn++;
+    for (const classIndex of cell.overloadedClasses) this.classOverloadedIn[classIndex]++;
     this.lineTime = cell.lineTime.map((shares, wavelength) =>
       mapLineTime((use) => shares[use] + (this.lineTime[wavelength]?.[use] ?? 0)),
     );
@@ -88,6 +89,9 @@ export class PointTally {
     const measuredS = scenario.durationS * this.replications;
     const overloadedQueues = this.queues.filter(({ overloadedIn }) => this.isUsual(overloadedIn));
     const overloadedOnus = new Set(overloadedQueues.map((queue) => queue.onu));
+    const isClassOverloaded = this.classOverloadedIn.map(
+      (count, classIndex) => this.isUsual(count) || overloadedQueues.some((queue) => queue.classIndex === classIndex),
+    );
     const onus = this.onus.map((series, onu) => ({
       name: scenario.onus[onu].name,
       ...series.measures(overloadedOnus.has(onu)),
@@ -97,7 +101,7 @@ export class PointTally {
       scheduler: variant.scheduler,
       polling: variant.polling,
       loadScale,
-      ...whole.measures(overloadedQueues.length > 0 || this.isUsual(this.growsAsGroupIn)),
+      ...whole.measures(isClassOverloaded.includes(true)),
       meanCycleUs: this.grants > 0 ? (measuredS * NS_PER_S * onus.length) / this.grants / NS_PER_US : null,
       carriedMbpsCi95: halfWidth95(whole.samples.map((sample) => sample.carriedMbps)),
       lossRatioCi95: halfWidth95(whole.samples.map((sample) => sample.lossRatio)),
@@ -115,7 +119,7 @@ export class PointTally {
       onus,
       classes: this.classes.map((series, classIndex) => ({
         name: scenario.classes[classIndex].name,
-        ...series.measures(overloadedQueues.some((queue) => queue.classIndex === classIndex)),
+        ...series.measures(isClassOverloaded[classIndex]),
         samples: series.samples,
       })),
       samples: whole.samples,
