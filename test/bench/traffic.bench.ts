@@ -77,7 +77,7 @@ for (const [mbps, binMs] of [
   [400, 1],
   [50, 1],
   [50, 10],
-  [5, 0.1],
+
   [5, 10],
 ]) {
   const durationS = (BINS * binMs) / 1000;
