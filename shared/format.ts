@@ -88,6 +88,12 @@ export function formatSeconds(seconds: Figure): string {
   return withUnit(seconds, SPAN_UNITS, 's');
 }
 
+/** An estimate, so no finer than it can be known: "40 s", "5 min", "1.5 h". */
+export function formatTimeLeft(seconds: number): string {
+  if (seconds < 60) return `${Math.ceil(seconds)} s`;
+  return seconds < 3600 ? `${Math.round(seconds / 60)} min` : `${formatNumber(seconds / 3600, 2)} h`;
+}
+
 const BYTE_UNITS: Units = [
   ['B', 1],
   ['kB', 1e3],

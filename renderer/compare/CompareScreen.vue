@@ -98,12 +98,7 @@ function showBeside(ids: string[]): void {
         />
       </template>
       <div class="stack">
-        <CurveChooser
-          v-if="allCurves.length > 1"
-          :curves="allCurves"
-          :shown="comparison.curves"
-          @hide="hiddenLabels = $event"
-        />
+        <CurveChooser :curves="allCurves" :shown="comparison.curves" @hide="hiddenLabels = $event" />
         <component :is="PANELS[tab]" :comparison />
         <NoticeBox v-for="note in notes" :key="note">{{ note }}</NoticeBox>
       </div>

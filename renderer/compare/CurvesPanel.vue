@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
 import { computed } from 'vue';
-import { type Measure, pointsAt } from '../../shared/charts/curves.ts';
+import { loadScalesOf, type Measure, pointsAt } from '../../shared/charts/curves.ts';
 import { loadChart } from '../../shared/charts/load-chart.ts';
 import { describeLoadScale, measureTitle } from '../../shared/charts/measures.ts';
 import { tailChart } from '../../shared/charts/tail-chart.ts';
@@ -20,10 +20,11 @@ interface Chart {
   option: (theme: ChartTheme) => EChartsOption;
 }
 
-const CHART_HEIGHT = 280;
+const CHART_HEIGHT = 290;
 
 const charts = computed(() => {
   const { curves, targets, delay, loadScale, plannedLoadScales } = props.comparison;
+  const oneLoad = (plannedLoadScales ?? loadScalesOf(curves)).length === 1;
   const againstLoad = (measure: Measure, subtitle: string): Chart => ({
     title: measureTitle(measure),
     subtitle,
@@ -31,7 +32,12 @@ const charts = computed(() => {
   });
   return [
     againstLoad(delay, 'With 95 % confidence. An overloaded run has no delay to plan on.'),
-    againstLoad('carriedMbps', 'What reaches the OLT, of the load that is offered.'),
+    againstLoad(
+      'carriedMbps',
+      oneLoad
+        ? 'Add loads on the Runs screen to get curves.'
+        : 'What reaches the OLT. The dotted line is all that is offered.',
+    ),
     againstLoad('lossRatio', 'The share of frames dropped at full ONU buffers.'),
     {
       title: 'Delay tail',

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import type { Outcome, Status } from '../../shared/planning/outcome.ts';
+import type { Outcome } from '../../shared/planning/outcome.ts';
 import { caveatsOf } from '../../shared/report/caveats.ts';
-import type { Tone } from '../components/tone.ts';
+
 import VerdictBanner from '../components/VerdictBanner.vue';
+import { VERDICT_TONES } from '../runs/run-status.ts';
 
 const props = defineProps<{ outcome: Outcome }>();
 
-const TONES: Record<Status, Tone> = { pass: 'success', uncertain: 'warning', fail: 'danger' };
 /** More would push the charts off a small screen. */
-const CAVEATS_AT_FIRST = 2;
+const CAVEATS_AT_FIRST = 3;
 
 const showsAll = ref(false);
 const caveats = computed(() => {
@@ -20,7 +20,7 @@ const caveats = computed(() => {
 </script>
 
 <template>
-  <VerdictBanner :tone="TONES[outcome.assessment.status]" :title="outcome.assessment.verdict">
+  <VerdictBanner :tone="VERDICT_TONES[outcome.assessment.status]" :title="outcome.assessment.verdict">
     <p>{{ outcome.assessment.comparison }}</p>
     <ul v-if="caveats.length > 0" class="small" aria-label="Caveats">
       <li v-for="caveat in showsAll ? caveats : caveats.slice(0, CAVEATS_AT_FIRST)" :key="caveat">{{ caveat }}</li>

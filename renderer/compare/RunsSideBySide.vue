@@ -3,12 +3,15 @@ import { X } from '@lucide/vue';
 import { computed } from 'vue';
 import type { StoredRun } from '../../shared/api/records.ts';
 import { runLetter } from '../../shared/charts/curves.ts';
+import { plural } from '../../shared/format.ts';
+import { STATUS_LABELS } from '../../shared/planning/wording.ts';
+import { caveatsOf } from '../../shared/report/caveats.ts';
 import { compareRuns } from '../../shared/report/run-comparison.ts';
 import type { TargetName } from '../../shared/study/planning-schema.ts';
 import IconButton from '../components/IconButton.vue';
 import StatusTag from '../components/StatusTag.vue';
 import VerdictBanner from '../components/VerdictBanner.vue';
-import { runName } from '../runs/run-status.ts';
+import { runName, VERDICT_TONES } from '../runs/run-status.ts';
 
 const props = defineProps<{ runs: StoredRun[]; delay: TargetName }>();
 const emit = defineEmits<{ remove: [id: string] }>();
@@ -27,6 +30,14 @@ const sentence = computed(() =>
       <strong>{{ runLetter(index) }}</strong>
       <bdi class="truncate">{{ run.studyName }}</bdi>
       <span class="truncate">{{ runName(run) }}</span>
+      <template v-if="run.outcome">
+        <StatusTag :tone="VERDICT_TONES[run.outcome.assessment.status]" :title="run.outcome.assessment.verdict"
+          >Targets: {{ STATUS_LABELS[run.outcome.assessment.status].toLowerCase() }}</StatusTag
+        >
+        <StatusTag v-if="caveatsOf(run.outcome).length > 0" :title="caveatsOf(run.outcome).join('\n')">{{
+          plural(caveatsOf(run.outcome).length, 'caveat')
+        }}</StatusTag>
+      </template>
       <StatusTag v-if="run.stale" tone="warning">Inputs changed</StatusTag>
       <IconButton
         v-if="index > 0"

@@ -40,13 +40,11 @@ const ownPolling = computed(() => pollingOf(props.study, props.profile));
 const modes = computed(() => (ownPolling.value ? [...POLLING_MODES] : [null]));
 const choices = computed(() => choicesOf(props.study, ownPolling.value));
 const rows = computed(() =>
-  SCHEDULER_IDS.filter(
-    (id) => SCHEDULERS[id]?.forSimulation || choices.value.some(({ scheduler }) => scheduler === id),
-  ),
+  SCHEDULER_IDS.filter((id) => SCHEDULERS[id].forSimulation || choices.value.some(({ scheduler }) => scheduler === id)),
 );
 const columnKey = (polling: Polling | null): string => polling ?? 'run';
 const columns = computed((): Column<SchedulerId>[] => [
-  { key: 'scheduler', title: 'Scheduler', width: 150 },
+  { key: 'scheduler', title: 'Scheduler', width: 270 },
   ...modes.value.map((polling) => ({
     key: columnKey(polling),
     title: polling ?? 'Run',
@@ -92,7 +90,12 @@ function setPolling(from: Polling, to: Polling): void {
     </template>
     <DataTable label="Schedulers to compare" :columns :rows :row-key="(id) => id">
       <template #scheduler="{ row }">
-        <span class="row" :title="SCHEDULERS[row].summary"><SchedulerMark :scheduler="row" />{{ row }}</span>
+        <span class="row" :title="SCHEDULERS[row].summary"
+          ><SchedulerMark :scheduler="row" />{{ row
+          }}<span v-if="SCHEDULERS[row].label.toLowerCase() !== row" class="muted small">{{
+            SCHEDULERS[row].label
+          }}</span></span
+        >
       </template>
       <template v-for="polling in modes" :key="columnKey(polling)" #[columnKey(polling)]="{ row: scheduler }">
         <input

@@ -1,5 +1,6 @@
 import type { RunListing, RunScope } from '../../shared/api/records.ts';
-import { formatDateTime, formatSeconds } from '../../shared/format.ts';
+import { formatDateTime, formatTimeLeft } from '../../shared/format.ts';
+import type { Status } from '../../shared/planning/outcome.ts';
 import type { Tone } from '../components/tone.ts';
 
 export const RUN_STATUSES: Record<RunListing['status'], { label: string; tone: Tone }> = {
@@ -10,6 +11,8 @@ export const RUN_STATUSES: Record<RunListing['status'], { label: string; tone: T
   cancelled: { label: 'Cancelled', tone: 'neutral' },
   interrupted: { label: 'Interrupted', tone: 'warning' },
 };
+
+export const VERDICT_TONES: Record<Status, Tone> = { pass: 'success', uncertain: 'warning', fail: 'danger' };
 
 export const SCOPE_LABELS: Record<RunScope, string> = { compare: 'Comparison', plan: 'Full plan' };
 
@@ -23,7 +26,7 @@ export function runName({ scope, createdAt }: RunListing): string {
 
 export function describeProgress({ status, progress }: RunListing): string {
   if (!progress) return status === 'queued' ? 'Waiting for an earlier run' : 'Starting';
-  const left = progress.secondsLeft === null ? '' : `, about ${formatSeconds(Math.ceil(progress.secondsLeft))} left`;
+  const left = progress.secondsLeft === null ? '' : `, about ${formatTimeLeft(progress.secondsLeft)} left`;
   return `${progress.stage}: ${Math.floor(progress.fraction * 100)} %${left}`;
 }
 

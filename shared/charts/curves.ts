@@ -1,3 +1,4 @@
+import type { LegendComponentOption } from 'echarts';
 import { variantLabel } from '../format.ts';
 import type { Outcome } from '../planning/outcome.ts';
 import { TARGETS } from '../planning/targets.ts';
@@ -5,7 +6,8 @@ import type { SchedulerId } from '../scheduling/ids.ts';
 import type { PointResult, TrafficMeasures } from '../simulation/results.ts';
 import type { TargetName } from '../study/planning-schema.ts';
 import type { Polling } from '../study/study.ts';
-import { markerPath, pollingDash, schedulerColour, type ChartTheme } from './theme.ts';
+import { baseLegend, legendHeight } from './base.ts';
+import { markerFill, markerPath, pollingDash, schedulerColour, type ChartTheme } from './theme.ts';
 
 /** One variant of one run, over the loads at which it was simulated. */
 export interface Curve {
@@ -91,7 +93,7 @@ export interface CurveStyle {
 
 const DASH_DOT = [11, 3, 2, 3];
 
-/** Colour and marker give the scheduler, and dashes the polling mode. Runs B and D are hollow, C and D dash-dotted. */
+/** Colour and marker give the scheduler, dashes and a paler fill the polling mode. Runs B and D are hollow, C and D dash-dotted. */
 export function curveStyle({ scheduler, polling, runIndex }: Curve, theme: ChartTheme): CurveStyle {
   const colour = schedulerColour(scheduler);
   const scale = theme.fontSize / 12;
@@ -99,7 +101,26 @@ export function curveStyle({ scheduler, polling, runIndex }: Curve, theme: Chart
   const hollow = runIndex % 2 === 1;
   return {
     symbol: `path://${markerPath(scheduler)}`,
-    itemStyle: { color: hollow ? theme.background : colour, borderColor: colour, borderWidth: scale, opacity: 1 },
+    itemStyle: {
+      color: hollow ? theme.background : markerFill(scheduler, polling),
+      borderColor: colour,
+      borderWidth: scale,
+      opacity: 1,
+    },
     lineStyle: { color: colour, width: (hollow ? 1.25 : 2) * scale, type: dash.length > 0 ? dash : 'solid' },
   };
+}
+
+/** A screen has one legend above all its charts, so only a printed or exported chart carries its own. */
+export function curvesLegend(curves: Curve[], theme: ChartTheme): LegendComponentOption {
+  return { ...baseLegend(theme), show: !theme.interactive, data: curves.map(({ label }) => label) };
+}
+
+export function curvesLegendHeight(curves: Curve[], theme: ChartTheme): number {
+  return theme.interactive
+    ? 0
+    : legendHeight(
+        curves.map(({ label }) => label),
+        theme,
+      );
 }

@@ -2,8 +2,19 @@ import type { EChartsOption, LineSeriesOption, SeriesOption } from 'echarts';
 import { formatNumber } from '../format.ts';
 import type { PointResult } from '../simulation/results.ts';
 import type { Targets } from '../study/planning-schema.ts';
-import { axisStyle, baseLegend, baseOption, baseTooltip, legendHeight } from './base.ts';
-import { ci95Of, curveStyle, isDelay, loadScalesOf, measureOf, pointsAt, type Curve, type Measure } from './curves.ts';
+import { axisStyle, baseOption, baseTooltip } from './base.ts';
+import {
+  ci95Of,
+  curvesLegend,
+  curvesLegendHeight,
+  curveStyle,
+  isDelay,
+  loadScalesOf,
+  measureOf,
+  pointsAt,
+  type Curve,
+  type Measure,
+} from './curves.ts';
 import { band, notice, referenceLines, type ReferenceLine } from './marks.ts';
 import { describeLoad, measureFormat, measureText, measureTitle } from './measures.ts';
 import { oneLoadChart } from './one-load-chart.ts';
@@ -26,7 +37,7 @@ interface Plot extends LoadChart {
 }
 
 /** Markers closer than this share of the plot hide each other. */
-const TOUCHING = 0.025;
+const TOUCHING = 0.012;
 
 /** A loss axis is logarithmic, and its lowest decade stands for no loss at all. */
 const LEAST_SHOWN_LOSS = 1e-4;
@@ -70,7 +81,7 @@ function touches(a: PointResult, b: PointResult, { measure, x, y }: Plot): boole
 
 /** Markers that would hide each other stand side by side. */
 function dodge(curve: Curve, crowd: Curve[], theme: ChartTheme): [number, number] {
-  return [(crowd.indexOf(curve) - (crowd.length - 1) / 2) * theme.fontSize * 0.62, 0];
+  return [(crowd.indexOf(curve) - (crowd.length - 1) / 2) * theme.fontSize * 0.55, 0];
 }
 
 /** A line that later ones run along is drawn wider, so that it shows on both sides of them. */
@@ -79,7 +90,7 @@ function widening(curve: Curve, plot: Plot): number {
     const shared = curve.points.filter((point) => other.points.some((each) => touches(point, each, plot)));
     return shared.length >= Math.max(2, curve.points.length / 2);
   });
-  return 1 + Math.min(covering.length, 3) * 0.7;
+  return 1 + Math.min(covering.length, 2) * 0.65;
 }
 
 function curveSeries(curve: Curve, plot: Plot): LineSeriesOption {
@@ -147,14 +158,23 @@ function overloadSeries(curve: Curve, { curves, theme }: Plot): SeriesOption {
 
 function guideSeries(plot: Plot): SeriesOption {
   const { curves, measure, theme, x, y } = plot;
+  const [today] = pointsAt(curves, 1);
+  const todayIsLeft = today !== undefined && x.position(today.point.offeredMbps) < 0.25;
   const lines: ReferenceLine[] = limitsOf(plot).map((target) => ({
     axis: 'yAxis',
     value: Math.max(target, y.min),
     label: `Target ${measureFormat(measure)(target)}`,
     colour: theme.danger,
+    labelAt: todayIsLeft ? 'insideEndTop' : 'insideStartTop',
   }));
-  const [today] = pointsAt(curves, 1);
-  if (today) lines.push({ axis: 'xAxis', value: today.point.offeredMbps, label: 'Today', colour: theme.mutedText });
+  if (today)
+    lines.push({
+      axis: 'xAxis',
+      value: today.point.offeredMbps,
+      label: 'Today',
+      labelAt: 'end',
+      colour: theme.mutedText,
+    });
   const allCarried = [0, Math.min(x.max, y.max)].map((mbps) => [mbps, mbps]);
   return {
     type: 'line',
@@ -184,14 +204,11 @@ function loadTooltip({ curves, measure }: Plot, loadScale: number): string {
 function frame({ curves, measure, theme, x, y }: Plot, hasOverload: boolean): EChartsOption {
   const em = theme.fontSize;
   const sides = { left: em * 6.6, right: em * 2, outerBoundsMode: 'none' as const };
-  const laneTop = legendHeight(
-    curves.map(({ label }) => label),
-    theme,
-  );
+  const laneTop = curvesLegendHeight(curves, theme);
   const laneHeight = hasOverload ? em * 1.7 : 0;
   const formatValue = (value: number): string =>
     measure === 'lossRatio' && value < y.min * 2 ? 'none' : measureFormat(measure)(value);
-  const xRange = { type: 'value' as const, min: x.min, max: x.max };
+  const xRange = { type: 'value' as const, min: x.min, max: x.max, interval: x.interval };
   return {
     grid: [
       { ...sides, top: laneTop + laneHeight + em * 1.6, bottom: em * 3.6 },
@@ -209,7 +226,7 @@ function frame({ curves, measure, theme, x, y }: Plot, hasOverload: boolean): EC
       { ...xRange, gridIndex: 1, show: false },
     ],
     yAxis: [
-      { type: y.type, min: y.min, max: y.max, ...axisStyle(theme, undefined, formatValue) },
+      { type: y.type, min: y.min, max: y.max, interval: y.interval, ...axisStyle(theme, undefined, formatValue) },
       {
         type: 'category',
         gridIndex: 1,
@@ -237,7 +254,7 @@ export function loadChart(chart: LoadChart, theme: ChartTheme): EChartsOption {
   return {
     ...baseOption(theme),
     ...frame(plot, hasOverload),
-    legend: { ...baseLegend(theme), data: curves.map(({ label }) => label) },
+    legend: curvesLegend(curves, theme),
     tooltip: { ...baseTooltip(theme), formatter: (item) => loadTooltip(plot, Number([item].flat()[0].name)) },
     series: [
       ...curves.map((curve) => curveSeries(curve, plot)),

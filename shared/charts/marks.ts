@@ -6,25 +6,22 @@ export interface ReferenceLine {
   axis: 'xAxis' | 'yAxis';
   value: number;
   label: string;
+  labelAt: 'start' | 'end' | 'insideStartTop' | 'insideEndTop';
   colour: string;
 }
 
-export function referenceLines(
-  lines: ReferenceLine[],
-  theme: ChartTheme,
-  rowsRunDown = false,
-): MarkLineComponentOption {
+export function referenceLines(lines: ReferenceLine[], theme: ChartTheme): MarkLineComponentOption {
   return {
     silent: true,
     symbol: 'none',
     // ECharts would round a small loss target to 0.
     precision: 20,
-    data: lines.map(({ axis, value, label, colour }) => ({
+    data: lines.map(({ axis, value, label, labelAt, colour }) => ({
       [axis]: value,
       lineStyle: { color: colour, type: [4, 3], width: theme.fontSize / 12 },
       label: {
         formatter: literal(label),
-        position: axis === 'yAxis' ? 'insideStartTop' : rowsRunDown ? 'start' : 'end',
+        position: labelAt,
         distance: theme.fontSize / 4,
         color: colour,
         fontSize: theme.fontSize,

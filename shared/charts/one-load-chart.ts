@@ -1,11 +1,11 @@
 import type { CustomSeriesOption, EChartsOption } from 'echarts';
 import { axisStyle, baseOption, baseTooltip, categoryAxis } from './base.ts';
-import { ci95Of, isDelay, measureOf, type CurvePoint, type Measure } from './curves.ts';
+import { ci95Of, curveStyle, isDelay, measureOf, type CurvePoint, type Measure } from './curves.ts';
 import { referenceLines, type ReferenceLine } from './marks.ts';
 import { describeLoad, measureFormat, measureText, measureTitle } from './measures.ts';
 import { tooltipHtml } from './safe-text.ts';
 import { linearScale } from './scales.ts';
-import { schedulerColour, type ChartTheme } from './theme.ts';
+import type { ChartTheme } from './theme.ts';
 
 function whiskers(intervals: [low: number, high: number, row: number][], theme: ChartTheme): CustomSeriesOption {
   const cap = theme.fontSize / 4;
@@ -44,6 +44,7 @@ export function oneLoadChart(
     axis: 'xAxis',
     value,
     label: `Target ${format(value)}`,
+    labelAt: 'start',
     colour: theme.danger,
   }));
   const { max } = linearScale([...values.map((value) => value ?? 0), ...intervals.map(([, high]) => high), ...targets]);
@@ -73,9 +74,9 @@ export function oneLoadChart(
         barMaxWidth: em * 1.8,
         data: shown.map(({ curve }, row) => ({
           value: values[row] ?? '-',
-          itemStyle: { color: schedulerColour(curve.scheduler) },
+          itemStyle: curveStyle(curve, theme).itemStyle,
         })),
-        markLine: referenceLines(lines, theme, true),
+        markLine: referenceLines(lines, theme),
       },
       whiskers(intervals, theme),
     ],

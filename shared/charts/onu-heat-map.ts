@@ -1,4 +1,4 @@
-import type { EChartsOption } from 'echarts';
+import type { DataZoomComponentOption, EChartsOption } from 'echarts';
 import { formatLoss, formatRate, shortenToWidth } from '../format.ts';
 import { TARGETS } from '../planning/targets.ts';
 import type { NamedMeasures } from '../simulation/results.ts';
@@ -57,6 +57,21 @@ function onuTooltip(onu: NamedMeasures, variant: string, measure: TargetName): s
     { label: 'Carried', value: formatRate(onu.carriedMbps) },
     { label: 'Loss', value: formatLoss(onu.lossRatio) },
   ]);
+}
+
+function zoomSlider(theme: ChartTheme): DataZoomComponentOption {
+  return {
+    type: 'slider',
+    height: theme.fontSize * 1.2,
+    bottom: theme.fontSize,
+    showDetail: false,
+    showDataShadow: false,
+    brushSelect: false,
+    borderColor: theme.axis,
+    fillerColor: theme.gridLine,
+    backgroundColor: theme.background,
+    handleStyle: { color: theme.accent, borderColor: theme.accent },
+  };
 }
 
 export function heatMapHeight(rows: number, theme: ChartTheme): number {
@@ -128,6 +143,8 @@ export function onuHeatMap(shown: CurvePoint[], measure: TargetName, theme: Char
         theme,
       ),
       axisLine: { show: false },
+      z: 3,
+      splitLine: { show: true, lineStyle: { color: theme.background, width: em / 6 } },
     },
     visualMap: {
       type: 'piecewise',
@@ -143,7 +160,7 @@ export function onuHeatMap(shown: CurvePoint[], measure: TargetName, theme: Char
       textGap: em / 3,
       textStyle: { color: theme.text, fontSize: em, fontFamily: theme.fontFamily },
     },
-    dataZoom: zooms ? [{ type: 'slider', height: em * 1.4, bottom: em, showDetail: false, showDataShadow: false }] : [],
+    dataZoom: zooms ? [zoomSlider(theme)] : [],
     series: {
       type: 'heatmap',
       data: cells,

@@ -3,21 +3,27 @@ export interface Scale {
   type: 'value' | 'log';
   min: number;
   max: number;
+  /** Between the ticks of a linear axis. */
+  interval?: number;
   /** From 0 at `min` to 1 at `max`. */
   position(value: number): number;
 }
 
-function niceCeiling(value: number): number {
-  const decade = 10 ** Math.floor(Math.log10(value / 5));
-  const step = decade * ([1, 2, 5].find((factor) => factor * decade * 6 >= value) ?? 10);
-  return Number((Math.ceil(value / step) * step).toPrecision(6));
+const MOST_STEPS = 7;
+
+function roundStep(span: number): number {
+  const exponent = Math.floor(Math.log10(span / MOST_STEPS));
+  const steps = [1, 2, 5, 10].map((factor) => Number(`${factor}e${exponent}`));
+  return steps.find((step) => step * MOST_STEPS >= span) ?? span;
 }
 
 const largest = (values: number[]): number => values.reduce((most, value) => Math.max(most, value), 0);
 
 export function linearScale(values: number[]): Scale {
-  const max = niceCeiling(largest(values) * 1.04 || 1);
-  return { type: 'value', min: 0, max, position: (value) => value / max };
+  const most = largest(values) * 1.04 || 1;
+  const interval = roundStep(most);
+  const max = Number((Math.ceil(most / interval) * interval).toPrecision(6));
+  return { type: 'value', min: 0, max, interval, position: (value) => value / max };
 }
 
 /** From a whole decade below the positive values, and `decadesBelow` more, to a round figure just above them. */

@@ -1,8 +1,8 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts';
 import { formatDelay, formatPercent } from '../format.ts';
 import type { Targets } from '../study/planning-schema.ts';
-import { axisStyle, baseLegend, baseOption, baseTooltip, legendHeight } from './base.ts';
-import { curveStyle, type CurvePoint } from './curves.ts';
+import { axisStyle, baseOption, baseTooltip } from './base.ts';
+import { curvesLegend, curvesLegendHeight, curveStyle, type CurvePoint } from './curves.ts';
 import { notice } from './marks.ts';
 import { literal, tooltipHtml } from './safe-text.ts';
 import { fittingScale, logScale } from './scales.ts';
@@ -48,15 +48,15 @@ export function tailChart(atLoad: CurvePoint[], targets: Targets, theme: ChartTh
   const pairs = [...shown.flatMap(tailOf), ...limits];
   const x = fittingScale(pairs.map(([delayUs]) => delayUs));
   const y = logScale([...pairs.map(([, share]) => share), 0.01]);
-  const labels = shown.map(({ curve }) => curve.label);
+  const curves = shown.map(({ curve }) => curve);
   const em = theme.fontSize;
   const whyEmpty = atLoad.some(({ point }) => point.overloaded)
     ? 'Overloaded at this load.'
     : 'No frame was delivered.';
   return {
     ...baseOption(theme),
-    legend: { ...baseLegend(theme), data: labels },
-    grid: { left: em * 6.6, right: em * 2.4, top: legendHeight(labels, theme) + em * 0.9, bottom: em * 3.6 },
+    legend: curvesLegend(curves, theme),
+    grid: { left: em * 6.6, right: em * 2.4, top: curvesLegendHeight(curves, theme) + em * 0.9, bottom: em * 3.6 },
     tooltip: {
       ...baseTooltip(theme),
       formatter: (item) => {

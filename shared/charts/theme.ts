@@ -127,3 +127,10 @@ const POLLING_DASHES: Record<Polling, number[]> = { cycle: [], 'two-group': [2, 
 export function pollingDash(polling: Polling | null): number[] {
   return polling ? POLLING_DASHES[polling] : [];
 }
+
+const POLLING_ALPHAS: Record<Polling, string> = { cycle: '', 'two-group': 'a0', interleaved: '58' };
+
+/** Tells polling modes apart where a marker or a bar has no line to be dashed. */
+export function markerFill(scheduler: SchedulerId, polling: Polling | null): string {
+  return schedulerColour(scheduler) + (polling ? POLLING_ALPHAS[polling] : '');
+}
