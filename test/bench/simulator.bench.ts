@@ -78,10 +78,14 @@ function inChild(kind: 'speed' | 'memory', index: number) {
 function printTables(): void {
   const millions = (count: number): string => `${(count / 1e6).toFixed(1)} million`;
   console.log('## Simulator\n');
-  console.log('| Case | Packets a CPU second | One-queue baseline | Share | At least | Aim |\n|---|---|---|---|---|---|');
+  console.log(
+    '| Case | Packets a CPU second | One-queue baseline | Share | At least | Aim |\n|---|---|---|---|---|---|',
+  );
   SPEED_CASES.forEach(({ name, atLeast, aim }, index) => {
     const { simulator, baseline, share } = inChild('speed', index);
-    console.log(`| ${name} | ${millions(simulator)} | ${millions(baseline)} | ${share.toFixed(2)} | ${atLeast} | ${aim} |`);
+    console.log(
+      `| ${name} | ${millions(simulator)} | ${millions(baseline)} | ${share.toFixed(2)} | ${atLeast} | ${aim} |`,
+    );
   });
   console.log('\n| NG-PON2, one replication | Peak memory of the whole process |\n|---|---|');
   MEMORY_CASES.forEach(({ name }, index) => console.log(`| ${name} | ${inChild('memory', index).toFixed(0)} MB |`));

@@ -43,7 +43,8 @@ export async function simulateWatched(fields: StudyFields): Promise<{ point: Poi
   const whole = scenarioOf(fields);
   const scenario = { ...whole, variants: whole.variants.slice(0, 1), loadScales: whole.loadScales.slice(0, 1) };
   const bursts: Burst[] = [];
-  const watch: CellRunner = async (cell) => simulateCell(cell, new Map(), undefined, (burst) => bursts.push(structuredClone(burst)));
+  const watch: CellRunner = async (cell) =>
+    simulateCell(cell, new Map(), undefined, (burst) => bursts.push(structuredClone(burst)));
   const { results } = await runScenario(scenario, watch, { withReferences: false });
   return { point: results[0], bursts };
 }

@@ -20,6 +20,8 @@ export class FrameFitter {
   private readonly frameNs: number;
   private readonly bottlenecks: number[];
   private readonly trimmer: ClaimTrimmer;
+  /** By wavelength: time taken at the start of the frame, of which the scheduler is not told. */
+  private readonly spillNs: Float64Array;
 
   constructor(pon: Pon, plan: CyclePlan, served: readonly ServedOnu[], frameNs: number) {
     this.pon = pon;
@@ -28,12 +30,14 @@ export class FrameFitter {
     this.frameNs = frameNs;
     const singles = pon.onus.some((onu) => onu.tunesSlowly) ? pon.channels.map((_, wavelength) => 1 << wavelength) : [];
     this.bottlenecks = possibleBottlenecks([...singles, ...pon.onus.map((onu) => onu.schedulableMask())]);
+    this.spillNs = new Float64Array(pon.channels.length);
     this.trimmer = new ClaimTrimmer(served, pon.line);
   }
 
   /** Leaves the final grants in the plan. Those of unsplit ONUs may differ from their lengths in the schedule. */
   fit(): Schedule {
     const { plan } = this;
+    this.hideSpills();
     if (this.sizeGrants() <= this.roomNs(allWavelengths(this.pon.channels.length))) {
       const untrimmed = plan.schedule();
       if (untrimmed.makespanNs <= this.frameNs) return untrimmed;
@@ -46,6 +50,18 @@ export class FrameFitter {
     }
     this.sizeGrants();
     return schedule;
+  }
+
+  /**
+   * Rounding can carry the last piece of a split a few bytes into the next frame. That is taken from the room, and the
+   * scheduler still sees wavelengths that start together, as its guarantees need.
+   */
+  private hideSpills(): void {
+    const { availableNs, guardNs } = this.plan.cycle;
+    for (let wavelength = 0; wavelength < availableNs.length; wavelength++) {
+      this.spillNs[wavelength] = availableNs[wavelength] <= 2 * guardNs ? availableNs[wavelength] : 0;
+      availableNs[wavelength] -= this.spillNs[wavelength];
+    }
   }
 
   private trimAndSchedule(): Schedule {
@@ -76,7 +92,7 @@ export class FrameFitter {
       for (const claim of served.claims) claim.grantedBytes = claim.wantedBytes;
       this.trimmer.add(served);
     }
-    this.trimmer.trimTo(this.frameNs - endNs + unsplitNs);
+    this.trimmer.trimTo(this.frameNs - this.spillNs[wavelength] - endNs + unsplitNs);
   }
 
   /** Whether a guarantee was cut although some ONU got more than its own, which other wavelengths might mend. */
@@ -112,7 +128,8 @@ export class FrameFitter {
   private roomNs(mask: number): number {
     let roomNs = 0;
     for (let rest = mask; rest !== 0; rest &= rest - 1) {
-      roomNs += this.frameNs - this.plan.cycle.availableNs[lowestWavelength(rest)];
+      const wavelength = lowestWavelength(rest);
+      roomNs += this.frameNs - this.spillNs[wavelength] - this.plan.cycle.availableNs[wavelength];
     }
     return roomNs;
   }
