@@ -1,5 +1,5 @@
 import { fork } from 'node:child_process';
-import { backendArguments } from '../backend/process-protocol.ts';
+import { backendArguments, type FromBackend } from '../backend/process-protocol.ts';
 import type { BackendProcess } from '../backend/supervisor.ts';
 import { PATHS } from '../paths.ts';
 
@@ -14,7 +14,8 @@ export function forkBackend(dataDir: string): BackendProcess<never> {
   child.on('error', () => {});
   return {
     postMessage: (message) => child.send(message),
-    on: (event: string, listener: (message: never) => void) => child.on(event === 'exit' ? 'close' : event, listener),
+    on: (event: string, listener: (message: FromBackend) => void) =>
+      child.on(event === 'exit' ? 'close' : event, listener),
     kill: () => child.kill('SIGKILL'),
   };
 }
