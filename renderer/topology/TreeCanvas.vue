@@ -19,6 +19,7 @@ const emit = defineEmits<{ select: [selection: Selection] }>();
 
 const INSET_PX = 12;
 const READABLE_ZOOM = 0.7;
+const LARGEST_FITTED_ZOOM = 1.15;
 
 const topology = useTopologyStore();
 const flow = useVueFlow();
@@ -52,8 +53,9 @@ function layOut(): void {
 function fit(leastZoom = READABLE_ZOOM): void {
   const { width, height } = flow.dimensions.value;
   const bounds = boundsOf(placed.value.map(boxOf));
-  const whole = Math.min((width - 2 * INSET_PX) / bounds.width, (height - 2 * INSET_PX) / bounds.height);
-  const zoom = Math.max(leastZoom, Math.min(1.15, whole));
+  const across = Math.min(LARGEST_FITTED_ZOOM, (width - 2 * INSET_PX) / bounds.width);
+  const whole = Math.min(across, (height - 2 * INSET_PX) / bounds.height);
+  const zoom = whole >= leastZoom ? whole : Math.max(leastZoom, across);
   const centred = (room: number, size: number): number => Math.max(INSET_PX, (room - size * zoom) / 2);
   void flow.setViewport({ zoom, x: centred(width, bounds.width), y: centred(height, bounds.height) });
 }
@@ -130,7 +132,7 @@ function bringIntoView(key: string, { target }: FocusEvent): void {
     <VueFlow
       :nodes
       :edges
-      :min-zoom="0.02"
+      :min-zoom="0.01"
       :max-zoom="2"
       :nodes-focusable="false"
       :edges-focusable="false"
@@ -158,7 +160,7 @@ function bringIntoView(key: string, { target }: FocusEvent): void {
     <div class="tools row">
       <IconButton :icon="ZoomIn" label="Zoom in" @click="flow.zoomIn()" />
       <IconButton :icon="ZoomOut" label="Zoom out" @click="flow.zoomOut()" />
-      <IconButton :icon="Maximize" label="Show the whole tree" @click="fit(flow.minZoom.value)" />
+      <IconButton :icon="Maximize" label="Show the whole tree" @click="fit(0)" />
       <IconButton
         v-if="isCrowded(network.study)"
         :icon="isUnfolded ? FoldVertical : UnfoldVertical"

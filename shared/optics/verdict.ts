@@ -2,7 +2,7 @@ import { formatNumber, plural } from '../format.ts';
 import type { Profile } from '../hardware/profile.ts';
 import { opticalFindings, type PlacedFinding } from './findings.ts';
 import { lossValues } from './losses.ts';
-import { opticalPaths } from './paths.ts';
+import { type Finding, type OpticalPath, opticalPaths } from './paths.ts';
 import { countOnus, type Plant } from './tree.ts';
 
 export interface OpticalVerdict {
@@ -19,6 +19,22 @@ function span(values: number[], unit: string): string {
   return least === most ? `${least} ${unit}` : `${least} to ${most} ${unit}`;
 }
 
+const FAULTS: [Finding['kind'], string][] = [
+  ['too-much-loss', 'too much loss'],
+  ['too-little-loss', 'too little loss'],
+  ['reach', 'too long a route'],
+  ['unconnected', 'no splitter'],
+];
+
+function faultSentence(plant: Plant, paths: OpticalPath[], findings: Finding[]): string {
+  const isFound = (kind: Finding['kind']): boolean => findings.some((finding) => finding.kind === kind);
+  const faults = FAULTS.filter(([kind]) => isFound(kind)).map(([, words]) => words);
+  if (faults.length === 0)
+    return isFound('split') ? 'The PON has too many ONUs.' : 'The tree has more fibres than ports.';
+  const faulty = countOnus(plant.onus.filter((_, index) => paths[index].findings.length > 0));
+  return `${faulty} of ${plural(countOnus(plant.onus), 'ONU')} ${faulty === 1 ? 'has' : 'have'} ${faults.join(' or ')}.`;
+}
+
 export function opticalVerdict(plant: Plant, profile: Profile): OpticalVerdict {
   const paths = opticalPaths(plant, profile);
   const findings = opticalFindings(plant, profile);
@@ -32,14 +48,7 @@ export function opticalVerdict(plant: Plant, profile: Profile): OpticalVerdict {
   const loss = `Loss ${span(lossesDb, 'dB')} and a margin of ${marginDb} dB, in a class of ${profile.minLossDb} to ${profile.maxLossDb} dB.`;
   const detail = lossesDb.length > 0 ? `${loss} ${distance}` : distance;
 
-  if (findings.length > 0) {
-    const faulty = countOnus(plant.onus.filter((_, index) => paths[index].findings.length > 0));
-    const sentence =
-      faulty > 0
-        ? `${faulty} of ${plural(onuCount, 'ONU')} ${faulty === 1 ? 'does' : 'do'} not pass the check of loss and reach.`
-        : 'The PON cannot be built as it is: it has too few ports for its fibres.';
-    return { status: 'fail', sentence, detail, findings };
-  }
+  if (findings.length > 0) return { status: 'fail', sentence: faultSentence(plant, paths, findings), detail, findings };
   const everyOnu = onuCount === 1 ? 'The ONU is' : `All ${onuCount} ONUs are`;
   if (lossesDb.length === 0) {
     const sentence = `${everyOnu} within reach. Loss is not checked, because the study has no splitters.`;

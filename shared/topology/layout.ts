@@ -1,4 +1,4 @@
-import { hierarchy, tree } from 'd3-hierarchy';
+import { cluster, hierarchy, tree } from 'd3-hierarchy';
 import { indexBranches, type Plant } from '../optics/tree.ts';
 import type { Splitter } from '../study/topology-schema.ts';
 
@@ -22,6 +22,7 @@ export function splitterKey(id: string | undefined): string {
 }
 
 const MOST_LOOSE_GROUPS = 16;
+const MOST_CENTRED_LEAVES = 10;
 
 /** Whether a drawing has too many groups to show each on its own. */
 export function isCrowded(plant: Plant): boolean {
@@ -54,10 +55,15 @@ export function layoutTree(
     return [...branches, ...leaves];
   }
 
-  const place = tree<TreeNode>()
+  const root = hierarchy<TreeNode>({ key: OLT_KEY, kind: 'olt' }, childrenOf);
+  const isTall = root.leaves().length > MOST_CENTRED_LEAVES;
+  const place = (isTall ? cluster<TreeNode>() : tree<TreeNode>())
     .nodeSize([1, 1])
     .separation((a, b) => (a.parent === b.parent ? 1 : 1.15));
-  const nodes = place(hierarchy<TreeNode>({ key: OLT_KEY, kind: 'olt' }, childrenOf)).descendants();
+  const placedRoot = place(root);
+  // A tall tree is read from its top, so each parent stands beside its first child and not far below.
+  if (isTall) placedRoot.eachAfter((node) => (node.x = node.children?.[0].x ?? node.x));
+  const nodes = placedRoot.descendants();
   const top = nodes.reduce((least, node) => Math.min(least, node.x), 0);
   return nodes.map(({ data, parent, depth, x }) => ({
     ...data,

@@ -142,7 +142,7 @@ describe('findings', () => {
 
   test('of 512 ONUs with one fault, only the worst is named', () => {
     const { sentence, findings } = opticalVerdict(singleOnus(16, 32), { ...n1Profile, maxSplit: 512 });
-    expect(sentence).toMatch(/^512 of 512 ONUs/);
+    expect(sentence).toBe('512 of 512 ONUs have too much loss.');
     expect(findings.map(({ message }) => message)).toEqual([expect.stringMatching(/^Home 9 \(and 511 more ONUs\)/)]);
   });
 
