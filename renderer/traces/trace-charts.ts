@@ -43,7 +43,7 @@ export function busyHourChart(summary: TraceSummary, theme: ChartTheme, timeZone
   return {
     ...chart,
     grid: { ...chart.grid, top: theme.fontSize * 3.4 },
-    xAxis: { ...chart.xAxis, axisLabel: axisStyle(theme, undefined, labelOf).axisLabel },
+    xAxis: { ...(chart.xAxis as object), axisLabel: axisStyle(theme, undefined, labelOf).axisLabel },
     tooltip: {
       ...chart.tooltip,
       formatter: (items) => {

@@ -1,7 +1,7 @@
-import { isValue } from './cells.ts';
+import { isAddress, isValue } from './cells.ts';
 import { parseDataUnit, parseMultiplier } from './data-units.ts';
 import { parseWrittenTime } from './dates.ts';
-import { commonest, lowerMedian } from './numbers.ts';
+import { commonest, lowerMedian, shareOf } from './numbers.ts';
 
 interface Span {
   text: string;
@@ -9,11 +9,12 @@ interface Span {
   end: number;
 }
 
+const LONGEST_LINE = 20_000;
 const ARROW = /^(?:<?[-=?]{1,2}>|<[-?]|[→←↔])$/;
 const DATE_WORD = /^(?:\d{1,4}[-/.]\d{1,3}(?:[-/.]\d{0,4})?,?|\d+-\p{L}+-\d+|\d+:\d\d.*)$/u;
 const WORDED_DATE = /^(?:\p{L}{3,9}[.,]? +){0,2}\d{1,2}[.,]? +(?:\p{L}{3,9}\.? +)?\d{4},? +\d+:\d\d\S*/u;
 const CLOCK_SUFFIX = /^(?:[ap]m|utc|gmt|[a-z]{1,2}[esd]t|mes?z|[-+]\d\d:?\d\d)$/i;
-const LEADS_A_TITLE = /^(?:date|first|last|flow|src|dst|ip|in|out|start|end)$/i;
+const LEADS_A_TITLE = /^(?:date|first|last|flow|(?:x-)?(?:src|dst)|ip|in|out|start|end)$/i;
 
 function spansOf(line: string, pattern: RegExp): Span[] {
   return Array.from(line.matchAll(pattern), ({ 0: text, index }) => ({ text, start: index, end: index + text.length }));
@@ -62,8 +63,7 @@ function byPhrases(line: string): Span[] {
 }
 
 /** Puts each word in the column that it stands over. One between columns goes with the words that it touches. */
-function byPosition(line: string, columns: Span[]): string[] {
-  const words = byValues(line);
+function byPosition(words: Span[], columns: Span[]): string[] {
   const overlap = (word: Span, column: Span): number =>
     Math.min(word.end, column.end) - Math.max(word.start, column.start);
   const nearest = words.map((word) => {
@@ -85,45 +85,101 @@ function byPosition(line: string, columns: Span[]): string[] {
   return cells;
 }
 
-/** Turns a comment's mark, and the colon that rrdtool puts after a time, into space. */
+/** Turns into space a comment's mark, the colon that rrdtool puts after a time, and no-break spaces outside numbers. */
 function blankMarks(line: string): string {
   return line
+    .replace(/(?<!\d)\u00a0|\u00a0(?!\d{3}\b)/g, ' ')
     .replace(/^#(?:fields)?(?=\s*\p{L})/u, (mark) => ' '.repeat(mark.length))
     .replace(/(?<=^\s*\d+):(?= )/, ' ');
 }
 
-const MOST_COLUMNS = 2000;
+type Split = (line: string) => Span[];
+
+const isFigure = ({ text }: Span): boolean => !isAddress(text) && isValue(text);
+
+/** For rows that end in free text, as tshark's do: the same columns up to a number, and then any count of words. */
+function withFreeText(rows: Span[][]): Split | undefined {
+  const lastFixed = (spans: Span[]): number =>
+    spans.findIndex((span, index) => index > 2 && isFigure(span) && !isFigure(spans[index - 1]));
+  const { value: last, count } = commonest(rows.map(lastFixed));
+  const isRagged = commonest(rows.map((spans) => spans.length)).count < rows.length * 0.8;
+  const hasWords = shareOf(rows, (spans) => spans.slice(last + 1).some(({ text }) => /\p{L}{3}/u.test(text))) > 0.7;
+  if (last < 0 || count < rows.length * 0.9 || !isRagged || !hasWords) return undefined;
+  return (line) => {
+    const spans = byValues(line);
+    const start = spans[last + 1]?.start ?? line.length;
+    return spans.length <= last
+      ? spans
+      : [...spans.slice(0, last + 1), { text: line.slice(start), start, end: line.length }];
+  };
+}
+
+interface Grid {
+  split: Split;
+  /** The rows that have a cell in every column. */
+  wholeRows: Span[][];
+  /** How many lines fit, the header among them. */
+  fitting: number;
+}
+
+function gridOf(split: Split, lines: string[], dataLines: string[]): Grid {
+  const rows = dataLines.map(split);
+  const width = commonest(rows.map((spans) => spans.length)).value;
+  const fits = (line: string): boolean =>
+    split(line).length === width || (split === byValues && byPhrases(line).length === width);
+  return { split, wholeRows: rows.filter((spans) => spans.length === width), fitting: lines.filter(fits).length };
+}
+
+/** Single spaces may part the columns, or only the words of a name. Undefined for text of one column. */
+function chooseGrid(lines: string[]): Grid | undefined {
+  const withValues = lines.filter((line) => byValues(line).some(isFigure));
+  const dataLines = withValues.length > 0 ? withValues : lines;
+  const freeText = withFreeText(dataLines.map(byValues));
+  if (freeText) return gridOf(freeText, lines, dataLines);
+  const [narrow, wide] = [byValues, byWideGaps].map((split) => gridOf(split, lines, dataLines));
+  const [narrowRow = [], wideRow = []] = [narrow.wholeRows[0], wide.wholeRows[0]];
+  if (wideRow.length > 1) {
+    const joinsOnlyNames = wideRow
+      .map(({ text }) => byValues(text))
+      .every((parts) => parts.length < 2 || !isFigure(parts[0]));
+    return wide.fitting + (joinsOnlyNames ? 1 : 0) > narrow.fitting ? wide : narrow;
+  }
+  const isOfNames = narrowRow.filter(isFigure).length < 2 && byValues(lines[0] ?? '').length < narrowRow.length;
+  return narrowRow.length < 2 || isOfNames ? undefined : narrow;
+}
 
 /** Learns the columns of text that is set out with spaces, and gives a function that splits a line into them. */
 export function alignedSplitter(sampleLines: string[]): (line: string) => string[] {
-  const lines = sampleLines.map(blankMarks).filter((line) => /[\p{L}\d]/u.test(line));
-  const [values, wide] = [byValues, byWideGaps].map((split) => {
-    const rows = lines.map(split);
-    const withValues = rows.filter((spans) => spans.some(({ text }) => isValue(text)));
-    const width = commonest((withValues.length > 0 ? withValues : rows).map((spans) => spans.length)).value;
-    const fits = (spans: Span[], index: number): boolean =>
-      spans.length === width || (split === byValues && byPhrases(lines[index]).length === width);
-    const whole = (withValues.length > 0 ? withValues : rows).filter((spans) => spans.length === width);
-    return { split, width, whole, fitting: rows.filter(fits).length };
-  });
-  const { split, width, whole } = wide.width > 1 && wide.fitting > values.fitting ? wide : values;
-  if (width < 2 || width > MOST_COLUMNS) return (line) => [line];
-  const columns = whole[0].map((_, column) => ({
+  const isShort = (line: string): boolean => line.length <= LONGEST_LINE;
+  const grid = chooseGrid(
+    sampleLines
+      .filter(isShort)
+      .map(blankMarks)
+      .filter((line) => /[\p{L}\d]/u.test(line)),
+  );
+  if (!grid) return (line) => [line];
+  const { split, wholeRows } = grid;
+  const columns = wholeRows[0].map((_, column) => ({
     text: '',
-    start: lowerMedian(whole.map((spans) => spans[column].start)),
-    end: lowerMedian(whole.map((spans) => spans[column].end)),
+    start: lowerMedian(wholeRows.map((spans) => spans[column].start)),
+    end: lowerMedian(wholeRows.map((spans) => spans[column].end)),
   }));
+  const textsOf = (spans: Span[]): string[] => spans.map(({ text }) => text);
+  const fitting = (line: string, splits: Split[]): Span[] | undefined =>
+    splits.map((other) => other(line)).find((spans) => spans.length === columns.length);
 
   return (rawLine) => {
+    if (!isShort(rawLine)) return [rawLine];
     const line = blankMarks(rawLine);
-    const first = split(line);
-    const isText = !first.some(({ text }) => /^[-+]?\d/.test(text));
-    if (first.length === width && !isText) return first.map(({ text }) => text);
+    const spans = split(line);
+    if (spans.some(({ text }) => /^[-+]?\d/.test(text))) {
+      const exact = spans.length === columns.length ? spans : fitting(line, [byWideGaps, byValues]);
+      return exact ? textsOf(exact) : byPosition(byValues(line), columns);
+    }
+    const titles = fitting(line, [byWideGaps, byValues, byPhrases]);
+    if (titles) return textsOf(titles);
     // rrdtool gives its column of times no title.
-    const isIndented = isText && first.length === width - 1 && first[0].start >= columns[0].end;
-    const candidates = isText ? [byWideGaps, byValues, byPhrases] : [byWideGaps, byValues];
-    const exact = candidates.map((other) => other(line)).find((spans) => spans.length === width);
-    if (exact || isIndented) return (exact ?? [{ text: '' }, ...first]).map(({ text }) => text);
-    return isText && first.length < 2 ? [line] : byPosition(line, columns);
+    if (spans.length === columns.length - 1 && spans[0].start >= columns[0].end) return ['', ...textsOf(spans)];
+    return spans.length < 2 ? [line] : byPosition(byPhrases(line), columns);
   };
 }

@@ -12,15 +12,17 @@ export type CellType = 'missing' | 'number' | 'time' | 'text';
 const MISSING =
   /^(?:|[-–—?]+|[-+]?nan(?:\(ind\))?|n\/?[ad]|#.*[!?a]|null|nil|none|undefined|u|unkn(?:own)?|no data|\\n)$/i;
 const NEEDS_CLEANING = /^[ "'=]|[ "]$| {2}|[^ -~]/;
+const FULL_WIDTH = /[\uff01-\uff5e]/g;
 const ADDRESS = /^(?:\d{1,3}(?:\.\d{1,3}){3}(?:[:.,]\S+)?|\[?(?=.*(?:::|(?::.+){5}))[\da-f:.]+\]?(?::\d+)?)$/i;
 
 /** Without padding, invisible characters and the guards that spreadsheets put around text. */
 export function cleanCell(cell: string): string {
   if (!NEEDS_CLEANING.test(cell)) return cell;
   const text = cell
-    .normalize('NFKC')
+    .normalize('NFC')
+    .replace(FULL_WIDTH, (letter) => letter.normalize('NFKC'))
     .replace(/\s+/g, ' ')
-    .replace(/[\p{Cc}\p{Cf}]/gu, '')
+    .replace(/(?!\u200d)[\p{Cc}\p{Cf}]/gu, '')
     .trim();
   return text.replace(/^=?"(.*)"$|^'(.*)'$|^'(?=\d)/, '$1$2').trim();
 }
@@ -50,7 +52,11 @@ export function filledCount(cells: string[]): number {
 
 /** Empty, or a rule drawn with dashes. */
 export function isBlank(cells: string[]): boolean {
-  return cells.every((cell) => cell === '' || /^[-=+_:| ]{3,}$/.test(cell));
+  return cells.every((cell) => cell === '' || /^[-=+_:| ]{3,}$|^```\w*$/.test(cell));
+}
+
+export function namesATotal(cell = ''): boolean {
+  return /^(grand )?(totals?|sums?|summe|gesamt|averages?|somme|suma)(:|$| \(| \d)/i.test(cell);
 }
 
 export function isComment(cells: string[]): boolean {

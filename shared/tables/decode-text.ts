@@ -25,17 +25,16 @@ function wideEncoding(head: Uint8Array): string | undefined {
   return { x0x0: 'utf-16le', '0x0x': 'utf-16be', x000: 'utf-32le', '000x': 'utf-32be' }[pattern];
 }
 
+/** A legacy code page makes valid UTF-8 only by chance, and one stray byte does not unmake it. */
 function isUtf8(bytes: Uint8Array): boolean {
-  try {
-    new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream: true });
-    return true;
-  } catch {
-    return false;
-  }
+  const beyondAscii = new TextDecoder().decode(bytes, { stream: true }).replace(/\p{ASCII}+/gu, '');
+  return beyondAscii.replaceAll('\ufffd', '').length >= beyondAscii.length * 0.7;
 }
 
 /** Latin text has the odd accent, too few to tell code pages apart. Other scripts have whole words of high bytes. */
-function legacyEncoding(head: Uint8Array): string {
+function legacyEncoding(bytes: Uint8Array): string {
+  const start = bytes.findIndex((byte) => byte >= 0x80);
+  const head = bytes.subarray(start, start + SNIFFED_BYTES);
   const isHigh = (index: number): boolean => head[index] >= 0x80;
   const high = head.filter((_, index) => isHigh(index)).length;
   const inWords = head.filter((_, index) => isHigh(index) && isHigh(index - 1) && isHigh(index + 1)).length;
@@ -50,7 +49,7 @@ function legacyEncoding(head: Uint8Array): string {
 export function detectEncoding(bytes: Uint8Array): string {
   const head = bytes.subarray(0, SNIFFED_BYTES);
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, index) => head[index] === byte));
-  return marked?.[0] ?? wideEncoding(head) ?? (isUtf8(bytes) ? 'utf-8' : legacyEncoding(head));
+  return marked?.[0] ?? wideEncoding(head) ?? (isUtf8(bytes) ? 'utf-8' : legacyEncoding(bytes));
 }
 
 /** `TextDecoder` has no UTF-32. */

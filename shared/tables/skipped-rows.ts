@@ -29,7 +29,7 @@ export class SkippedRows {
       throw new InputError({
         place: `line ${line}`,
         message: `Most of the table cannot be read: it has ${what}, such as "${text}".`,
-        remedy: 'Check the export, or name the columns to read with --time-column and --column.',
+        remedy: 'Check the export, or name the columns to read (--time-column, --column).',
       });
     }
     for (const { what, line, text } of findings) warnings.push(`Skipped ${what}, from line ${line}: "${text}".`);

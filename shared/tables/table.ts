@@ -71,7 +71,8 @@ function readHeader(rows: Row[], index: number): { titles: string[]; firstIndex:
   let group = '';
   const titles = Array.from({ length: Math.max(lower.length, upper.length) }, (_, column) => {
     group = upper[column] || (lower[column] ? group : '');
-    const own = isUnitRow && /^[^([]/.test(lower[column] ?? '') ? `(${lower[column]})` : (lower[column] ?? '');
+    const cell = (lower[column] ?? '').replace(/^-$/, '');
+    const own = isUnitRow && /^[^([]/.test(cell) ? `(${cell})` : cell;
     return `${group} ${own}`.trim();
   });
   return { titles, firstIndex: index - 1 };
@@ -99,9 +100,10 @@ async function readTop(source: RowSource): Promise<{ top: Row[]; isAll: boolean 
   return { top, isAll: true };
 }
 
-function describeColumns(titles: string[], sample: Row[]): TableColumn[] {
+function describeColumns(titles: string[], sample: Row[], separator?: string): TableColumn[] {
   const usualWidth = commonest(sample.map(({ cells }) => cells.findLastIndex(Boolean) + 1)).value;
-  const width = Math.max(titles.length, usualWidth);
+  // Between commas, a cell past the header is more likely half of a number than a column.
+  const width = titles.length > 0 && separator === ',' ? titles.length : Math.max(titles.length, usualWidth);
   return Array.from({ length: width }, (_, index) => {
     const title = titles[index] ?? '';
     const cells = sample.map((row) => row.cells[index] ?? '').filter((cell) => !isMissing(cell));
@@ -124,7 +126,7 @@ export async function findTable(source: RowSource, findLayout: FindLayout): Prom
   const isKept = ({ line, cells }: Row): boolean =>
     line >= firstLine && !isBlank(cells) && !(isComment(cells) && !isData(cells)) && !isHeaderAgain(cells);
   const sample = top.filter((row) => isKept(row) && isData(row.cells));
-  const columns = describeColumns(withoutCommentMark(header.titles), sample);
+  const columns = describeColumns(withoutCommentMark(header.titles), sample, source.separator);
   const marks = columns.flatMap(({ type, cells }) => (type === 'number' ? (markOfColumn(cells) ?? []) : []));
   return {
     ...source,

@@ -15,6 +15,8 @@ const SAMPLE_LINES = 200;
 const PIECE_BYTES = 1 << 16;
 const MOST_LINES_IN_A_CELL = 50;
 
+const COLOUR_CODE = /\p{Cc}(?<![\t\n])\[[\d;]*m/gu;
+
 const countOf = (text: string, character: string): number => text.split(character).length - 1;
 
 function parseSeparated(text: string, delimiter: string): Papa.ParseResult<string[]> {
@@ -68,13 +70,13 @@ async function* textBlocks(source: ByteSource, encoding: string): AsyncGenerator
       const end = lastRowEnd(pending);
       if (pending.length - end > IMPORT_LIMITS.lineCharacters) throw lineTooLong(firstLine);
       if (end < 0) continue;
-      const text = pending.slice(0, end);
+      const text = pending.slice(0, end).replace(COLOUR_CODE, '');
       pending = pending.slice(end + 1);
       yield { text, firstLine };
       firstLine += countOf(text, '\n') + 1;
     }
   }
-  yield { text: pending, firstLine };
+  yield { text: pending.replace(COLOUR_CODE, ''), firstLine };
 }
 
 function lineTooLong(line: number): InputError {

@@ -73,7 +73,11 @@ export function wordsOf(title: string): Word[] {
   return Array.from(title.matchAll(pattern), ({ 0: text, index }) => {
     const meanings = meaningsOfWord(fold(text)) ?? [];
     // Short words run together by chance, as in "Inde".
-    return { text, start: index, meanings: meanings.length > 1 && text.length < 6 ? [] : meanings };
+    return {
+      text,
+      start: index,
+      meanings: meanings.length > 1 && text.length < 6 && !/^(hc|if)/i.test(text) ? [] : meanings,
+    };
   });
 }
 

@@ -39,6 +39,12 @@ export function unitAboveHeader({ titleLines }: Table): DataUnit | undefined {
   return new Set(units.map(({ name }) => name)).size === 1 ? units[0] : undefined;
 }
 
+/** rrdtool names a source for what it counts, such as INOCTETS, but gives out rates. Its notation tells it. */
+function rrdRate({ format }: Table, { titleUnit, cells }: Amount): DataUnit | undefined {
+  const isRrd = ['aligned text', 'XML'].includes(format) && cells.every((cell) => /^\d[.,]\d{10}e[-+]\d\d$/.test(cell));
+  return isRrd && titleUnit?.name === 'bytes' ? dataUnit('B/s') : undefined;
+}
+
 function askForUnit(place: string, what: string): OpenQuestion {
   const question = `Nothing states the unit of ${what}. Which is it?`;
   return new OpenQuestion(place, { option: 'unit', question, choices: choicesOf(COMMON_UNITS) });
@@ -57,7 +63,12 @@ function hasMilli(table: Table): boolean {
 
 /** `implied` is the unit that the kind of table has where it states none. */
 export function amountReader(table: Table, amount: Amount, reading: Reading, implied?: 'bytes'): AmountReader {
-  const stated = givenUnit(reading) ?? amount.titleUnit ?? unitAboveHeader(table) ?? (implied && dataUnit(implied));
+  const stated =
+    givenUnit(reading) ??
+    rrdRate(table, amount) ??
+    amount.titleUnit ??
+    unitAboveHeader(table) ??
+    (implied && dataUnit(implied));
   const unit = amount.cellUnit ?? stated;
   if (!unit)
     throw askForUnit(placeOf(amount.column), amount.cells[0] ? `values such as ${amount.cells[0]}` : 'its values');

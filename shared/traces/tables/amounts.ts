@@ -1,7 +1,7 @@
 import { dataUnit, findDataUnits, parseDataUnit, type DataUnit } from '../../tables/data-units.ts';
 import { splitQuantity } from '../../tables/numbers.ts';
 import type { TableColumn } from '../../tables/table.ts';
-import { compact, wordsOf, type Meaning, type Word } from '../../tables/vocabulary.ts';
+import { fold, wordsOf, type Meaning, type Word } from '../../tables/vocabulary.ts';
 
 export type Direction = 'in' | 'out';
 
@@ -78,15 +78,13 @@ export function describeAmount(column: TableColumn, metric = '', cells = column.
   const pair = DIRECTION_PAIRS.find(([inward, outward]) => meanings.has(inward) !== meanings.has(outward));
   const isPairWord = (word: Word): boolean => word.meanings.some((meaning) => pair?.includes(meaning));
   // nfdump's own two-letter titles.
-  const nfdump = /^([io])byt$/i.exec(title)?.[1].toLowerCase();
+  const nfdump = /^([io])byt\b/i.exec(title)?.[1].toLowerCase();
   const isSubject = (word: Word): boolean =>
     !nfdump && (word.meanings.length === 0 || (isDirectionWord(word) && !isPairWord(word)));
-  const subject = compact(
-    words
-      .filter(isSubject)
-      .map(({ text }) => text)
-      .join(''),
-  );
+  const subject = words
+    .filter(isSubject)
+    .map(({ text }) => fold(text))
+    .join(' ');
   const lastOwn = words.findLastIndex(isSubject);
   const isDropped = (word: Word, index: number): boolean => isPairWord(word) || (index > lastOwn && pair !== undefined);
   const name = words.filter(isDropped).reduce((text, word) => blankOut(text, word.start, word.text.length), rest);
@@ -107,6 +105,12 @@ export function describeAmount(column: TableColumn, metric = '', cells = column.
     cellUnit,
     hasOtherUnit: !cellUnit && units.some((text) => /^(%|[mµμ]?s(ec)?|dbm?|°?c|[kM]?p(ps|\/s))$/i.test(text)),
   };
+}
+
+/** For a title such as "Down Farm", in which the word is part of a name. */
+export function withoutDirection(amount: Amount): Amount {
+  const sourceName = tidyName(splitOffUnit(amount.title).rest);
+  return { ...amount, direction: undefined, subject: fold(sourceName), sourceName };
 }
 
 export function unitOf(amount: Amount): DataUnit | undefined {

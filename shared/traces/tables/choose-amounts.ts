@@ -1,6 +1,6 @@
 import { formatList } from '../../format.ts';
 import { OpenQuestion, type Reading } from '../reading.ts';
-import { unitOf, type Amount } from './amounts.ts';
+import { unitOf, withoutDirection, type Amount } from './amounts.ts';
 
 /** The traffic of one source. `fallback` is a rate, for the rows in which the volume is missing. */
 export interface ChosenAmount {
@@ -37,6 +37,16 @@ function prefer(amounts: Amount[], test: (amount: Amount) => boolean): Amount[] 
   return passing.length > 0 ? passing : amounts;
 }
 
+/** Among many named columns without a direction, one without its counterpart has none either. */
+function isOnlyInName(amount: Amount, all: Amount[]): boolean {
+  if (!amount.direction || !amount.subject) return false;
+  const named = all.filter((other) => other.subject && isTraffic(other));
+  const hasCounterpart = named.some(
+    (other) => other.subject === amount.subject && other.direction !== amount.direction,
+  );
+  return !hasCounterpart && named.filter(({ direction }) => direction).length * 2 < named.length;
+}
+
 function inDirection(amounts: Amount[], reading: Reading): Amount[] {
   const { options, detected, warnings } = reading;
   const wanted = options.direction ?? 'in';
@@ -55,7 +65,7 @@ function inDirection(amounts: Amount[], reading: Reading): Amount[] {
   }
   detected.direction = wanted;
   if (opposite.length === 0) {
-    // An ONU may well be called "Upload Ltd": only a total of the same subject is no source.
+    // Beside one direction, a column of the same subject and no direction is the total.
     const subjects = new Set(['', ...matching.map(({ subject }) => subject)]);
     return amounts.filter(({ direction, subject }) => direction || !subjects.has(subject));
   }
@@ -81,13 +91,14 @@ function bestOfSubject(amounts: Amount[]): ChosenAmount {
 }
 
 /** Of everything numeric, the upstream traffic: once for each source, without totals, extremes or the other direction. */
-export function chooseAmounts(all: Amount[], reading: Reading): ChosenAmount[] {
+export function chooseAmounts(amounts: Amount[], reading: Reading): ChosenAmount[] {
+  const all = amounts.map((amount) => (isOnlyInName(amount, amounts) ? withoutDirection(amount) : amount));
   const traffic = all.filter(isTraffic);
   const isStated = (amount: Amount): boolean => Boolean(unitOf(amount)) || amount.cells.every((cell) => cell === '0');
   const stated = traffic.some(unitOf) ? traffic.filter(isStated) : traffic;
   const directed = inDirection(stated, reading);
   const isAggregate = ({ meanings, subject }: Amount): boolean =>
-    /^(all|allonus|onus|pon|port|ponport)?$/.test(subject) &&
+    /^(all|all onus|onus|pon|port|pon port)?$/.test(subject) &&
     (meanings.has('total') || meanings.has('mean') || meanings.has('extreme'));
   const sources = directed.some((amount) => amount.subject && !isAggregate(amount))
     ? prefer(directed, (amount) => !isAggregate(amount))
@@ -99,7 +110,7 @@ export function chooseAmounts(all: Amount[], reading: Reading): ChosenAmount[] {
   const isTwin = (amount: Amount): boolean =>
     chosen.some(({ amount: kept }) => kept.subject === amount.subject && kept.title !== amount.title);
   const isRead = (amount: Amount): boolean =>
-    chosen.some(({ amount: kept }) => kept.cells.join() === amount.cells.join());
+    chosen.some(({ amount: kept }) => kept.cells.every((cell, index) => cell === amount.cells[index]));
   const leftOut = all.filter(
     (amount) =>
       !chosen.some((kept) => kept.amount === amount) && !amount.direction && !isTwin(amount) && !isRead(amount),

@@ -1,11 +1,10 @@
-import { InputError } from '../../errors.ts';
 import { isAddress } from '../../tables/cells.ts';
 import { findDataUnits } from '../../tables/data-units.ts';
 import { parseWrittenTime } from '../../tables/dates.ts';
 import { parseDigits, shareOf, splitQuantity } from '../../tables/numbers.ts';
 import { columnNamed, type Table, type TableColumn } from '../../tables/table.ts';
 import { compact, roleOf, type Role } from '../../tables/vocabulary.ts';
-import { flagOf, type Reading } from '../reading.ts';
+import { flagOf, OpenQuestion, type Reading } from '../reading.ts';
 
 /** What the columns of a trace's table are for. */
 export interface ColumnRoles {
@@ -102,12 +101,10 @@ function findTimes(table: Table): TableColumn[] {
   return [[...rest, ...bare].find(runsOneWay) ?? fractional ?? rest[0]].filter(Boolean);
 }
 
-function noTimeError(): InputError {
-  return new InputError({
-    place: '',
-    message: 'No column holds a time.',
-    remedy: 'Export the table with its times, or name their column with --time-column.',
-  });
+function askForTime({ columns, sample }: Table): OpenQuestion {
+  const choices = columns.filter(({ type }) => type !== 'missing').map(({ name }) => ({ value: name, label: name }));
+  const question = `No column of the rows from line ${sample[0]?.line} on is plainly a time. Which is it?`;
+  return new OpenQuestion('', { option: 'timeColumn', question, choices });
 }
 
 function findSource(free: TableColumn[]): TableColumn | undefined {
@@ -115,8 +112,9 @@ function findSource(free: TableColumn[]): TableColumn | undefined {
   const varies = ({ cells }: TableColumn): boolean => cells.some((cell) => cell !== cells[0]);
   const addresses = titled('sourceAddress').sort((a, b) => Number(holdsAddresses(b)) - Number(holdsAddresses(a)));
   const untitled = free.filter((column) => column.title === '' && holdsAddresses(column));
-  const named = [...titled('onu'), ...addresses, ...untitled, ...titled('label')];
-  return named.slice(0, addresses.length > 0 ? 1 : undefined).find(varies) ?? named[0];
+  const names = titled('label');
+  // Of two addresses the second is the destination, however little the first varies.
+  return titled('onu')[0] ?? addresses[0] ?? untitled[0] ?? names.find(varies) ?? names[0];
 }
 
 export function findRoles(table: Table, { options, detected }: Reading): ColumnRoles {
@@ -129,7 +127,7 @@ export function findRoles(table: Table, { options, detected }: Reading): ColumnR
   const times = findTimes(table);
   const givenEnd = chosen('endColumn') ?? holdsValues(titled('end'));
   const time = withOtherHalf(chosen('timeColumn') ?? times[0] ?? givenEnd, table);
-  if (time.length === 0) throw noTimeError();
+  if (time.length === 0) throw askForTime(table);
   const end = givenEnd && !time.includes(givenEnd) ? withOtherHalf(givenEnd, table) : [];
   const duration = chosen('durationColumn') ?? (options.endColumn ? undefined : holdsValues(titled('duration')));
   const otherTimes = times.filter((column) => !time.includes(column) && (column.type === 'time' || runsOneWay(column)));

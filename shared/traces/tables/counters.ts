@@ -28,14 +28,17 @@ export function holdsCounters(amount: Amount, series: Sample[][], reading: Readi
   if (mayWrapOften || (isSnmp && changes.length < TELLING_RISES)) return true;
 
   const rises = changes.filter((change) => change > 0);
-  const isFarFromZero = rises.length > 0 && lowerMedian(values.flat()) > 100 * lowerMedian(rises);
+  const growths = values.flatMap((readings) => stepsOf(readings).map((change, index) => change / readings[index]));
+  const isFarFromZero = lowerMedian(growths.filter((growth) => growth > 0)) < 0.01;
   if ((risingShare >= 0.9 && rises.length >= TELLING_RISES) || (risingShare >= 0.6 && isFarFromZero)) {
     reading.warnings.push(`"${amount.title}" keeps rising, so it was read as a cumulative counter (--counting).`);
     return true;
   }
   if (!isSnmp && (risingShare < 0.8 || rises.length < 3)) {
     if (risingShare === 1) {
-      reading.warnings.push(`"${amount.title}" was read as volumes. If it is a counter, give --counting cumulative.`);
+      reading.warnings.push(
+        `"${amount.title}" was read as volumes. If it is a counter, say so (--counting cumulative).`,
+      );
     }
     return false;
   }

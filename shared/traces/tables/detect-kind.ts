@@ -70,7 +70,9 @@ export function detectKind(input: TraceTable): TraceKind {
   const saysIntervals = isCounted || /interval/i.test(roles.time[0].title);
   if (!fitsPackets || saysIntervals || isPolled || stepS >= 6 * POLLING_STEP_S) return 'intervals';
   if (isRegular && stepS >= 1) {
-    reading.warnings.push('Read each row as one packet. If it is the volume of an interval, give --kind intervals.');
+    reading.warnings.push(
+      'Read each row as one packet. If it is the volume of an interval, say so (--kind intervals).',
+    );
   }
   return 'packets';
 }

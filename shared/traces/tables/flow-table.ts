@@ -28,7 +28,9 @@ function samplingReader({ roles, table, reading }: TraceTable): (row: Row) => nu
   const { samplingRate } = reading.options;
   if (samplingRate || !sampling) {
     if (!samplingRate && table.titleLines.some((line) => /sampl/i.test(line))) {
-      reading.warnings.push('The title speaks of sampling. If the bytes are not scaled yet, give --sampling-rate.');
+      reading.warnings.push(
+        'The title speaks of sampling. If the bytes are not scaled yet, give the sampling rate (--sampling-rate).',
+      );
     }
     reading.detected.samplingRate = samplingRate ?? 1;
     return () => samplingRate ?? 1;
@@ -38,7 +40,7 @@ function samplingReader({ roles, table, reading }: TraceTable): (row: Row) => nu
   if (highest > 1) {
     reading.warnings.push(
       `Multiplied the bytes by the sampling rates in "${sampling.title}", of up to ${formatCount(highest)}. ` +
-        'If they were scaled already, give --sampling-rate 1.',
+        'If they were scaled already, set the sampling rate to 1 (--sampling-rate 1).',
     );
   }
   return ({ cells }) => rateIn(cells[sampling.index]);

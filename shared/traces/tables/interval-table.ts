@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.ts';
 import { formatSeconds, plural } from '../../format.ts';
-import { isMissing } from '../../tables/cells.ts';
+import { isMissing, namesATotal } from '../../tables/cells.ts';
 import { IMPORT_LIMITS } from '../../tables/limits.ts';
 import { lowerMedian } from '../../tables/numbers.ts';
 import { choicesOf, OpenQuestion } from '../reading.ts';
@@ -77,7 +77,7 @@ async function readChannels(input: TraceTable): Promise<{ channels: Channel[]; o
 
   await visitRows(input, (row, moment) => {
     const source = sourceNameOf(sourceColumns, row);
-    if (/^(grand )?(total|sum|summe|gesamt|average)$/i.test(source)) return 'of totals';
+    if (namesATotal(source)) return 'of totals';
     const [timeS, lastsS] = [secondsOf(moment), lengthOf(row, moment)];
     originS = Math.min(originS, timeS);
     for (const { amount, reader, fallback, fallbackReader, series } of byMetric.get(metricOf(metrics, row)) ?? []) {
@@ -199,6 +199,6 @@ function conflictsError(count: number): InputError {
   return new InputError({
     place: '',
     message: `${plural(count, 'value')} repeat the time of another, and no column tells their sources apart.`,
-    remedy: 'Name the column of sources with --source-column, or say with --kind that the rows are packets or flows.',
+    remedy: 'Name the column of sources (--source-column), or say that the rows are packets or flows (--kind).',
   });
 }

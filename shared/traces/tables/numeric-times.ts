@@ -1,12 +1,12 @@
 import { nanosOf, serialDateToEpochS } from '../../tables/dates.ts';
 import { numberReader } from '../../tables/number-reader.ts';
-import { lowerMedian, shareOf, splitQuantity } from '../../tables/numbers.ts';
+import { isAmbiguous, lowerMedian, shareOf, splitQuantity } from '../../tables/numbers.ts';
 import type { Table, TableColumn } from '../../tables/table.ts';
 import { fold } from '../../tables/vocabulary.ts';
-import { NS_PER_S } from '../../units.ts';
+import { NS_PER_MS, NS_PER_S } from '../../units.ts';
 import type { ReadOptions } from '../read-options.ts';
 import type { Reading } from '../reading.ts';
-import { numbersOf, stepsOf } from './column-roles.ts';
+import { numbersOf } from './column-roles.ts';
 
 /** In two parts, since a double cannot hold nanoseconds since 1970. `seconds` is a whole number. */
 export interface Moment {
@@ -29,27 +29,23 @@ const UNIT_PATTERNS: [RegExp, seconds: number][] = [
   [/(?<![a-z])(h|hours?|stunden?|heures|horas)\b/, 3600],
 ];
 const DIGITS_BELOW_A_SECOND = { s: 0, ms: 3, us: 6, ns: 9 };
+const PLAIN_OR_GROUPED = /^(\d+|\d{1,3}([ ,.'])\d{3}(?:\2\d{3})+)(?:[.,](\d+))?$/;
 const LATEST_S = 1e11;
 const FIRST_EPOCH_S = 3e8;
 
 /** The seconds in the unit of time that a title or a suffix names. */
-export function timeUnitIn(text: string): number | undefined {
+function timeUnitIn(text: string): number | undefined {
   const words = fold(text.replace(/(?<=[a-z])(?=[A-Z])|_/g, ' '));
   return UNIT_PATTERNS.find(([pattern]) => pattern.test(words))?.[1];
 }
 
-/** Serial dates from 1982 to 2064 look like seconds into a day, but their steps are whole minutes or seconds. */
-function holdsSerialDates(column: TableColumn, values: number[]): boolean {
-  if (!values.every((value) => value > 30_000 && value < 60_000)) return false;
-  if (/date|datum|fecha|day|raw/i.test(column.title)) return true;
-  const steps = stepsOf(values)
-    .filter((step) => step !== 0)
-    .map(Math.abs);
+/** Serial dates from 1982 to 2064 look like seconds into a day, but they fall on whole seconds of their own day. */
+function holdsSerialDates({ title, cells }: TableColumn, values: number[]): boolean {
+  if (shareOf(values, (value) => value > 30_000 && value < 60_000) < 0.7) return false;
+  if (/date|datum|fecha|day|raw/i.test(title) || cells.some((cell) => /[.,]\d{10}/.test(cell))) return true;
   const isWhole = (value: number, tolerance: number): boolean => Math.abs(value - Math.round(value)) < tolerance;
-  return (
-    shareOf(steps, (step) => step * 1440 > 0.9 && isWhole(step * 1440, 0.02)) > 0.8 &&
-    steps.some((step) => !isWhole(step * 1000, 1e-4))
-  );
+  const isOnTheClock = (days: number): boolean => isWhole(days * 1440, 0.01);
+  return shareOf(values, isOnTheClock) > 0.9 && values.some((value) => !isWhole(value * 1000, 1e-4));
 }
 
 function detectUnit(column: TableColumn, values: number[]): TimeUnit | number {
@@ -60,7 +56,7 @@ function detectUnit(column: TableColumn, values: number[]): TimeUnit | number {
   return usual >= 1e17 ? 'ns' : usual >= 1e14 ? 'us' : usual >= 1e11 ? 'ms' : 's';
 }
 
-export function momentOf(totalS: number): Moment {
+function momentOf(totalS: number): Moment {
   const seconds = Math.floor(totalS);
   return { seconds, nanos: Math.round((totalS - seconds) * NS_PER_S) };
 }
@@ -70,6 +66,13 @@ function exactMoment(whole: string, fraction: string, places: number): Moment {
   const digits = whole.padStart(places + 1, '0');
   const cut = digits.length - places;
   return { seconds: Number(digits.slice(0, cut)), nanos: nanosOf(digits.slice(cut) + fraction) };
+}
+
+/** It takes nine decimals of a day to tell milliseconds. */
+function serialMoment(days: number, isPrecise: boolean): Moment {
+  const epochS = serialDateToEpochS(days);
+  const epochMs = isPrecise ? Math.round(epochS * 1000) : Math.round(epochS) * 1000;
+  return { seconds: Math.floor(epochMs / 1000), nanos: (epochMs % 1000) * NS_PER_MS };
 }
 
 export interface NumericTimes {
@@ -85,19 +88,16 @@ export function numericTimes(table: Table, column: TableColumn, reading: Reading
   const places = typeof unit === 'string' && unit !== 'days' ? DIGITS_BELOW_A_SECOND[unit] : undefined;
   const unitS = typeof unit === 'number' ? unit : 10 ** -(places ?? 0);
   const readNumber = numberReader(table, column, reading, 'fractional');
-  const hasGrouping = readNumber('1,250', 0) === 1250 && column.cells.some((cell) => cell.includes(','));
-  const exact = hasGrouping || readNumber('1.250', 0) === 1250 ? /^(\d+)(?:[.,](\d{4,}))?$/ : /^(\d+)(?:[.,](\d+))?$/;
   // Among times since 1970, a small number is a footer's count.
   const earliestS = unit === 'days' || lowerMedian(values) * unitS > FIRST_EPOCH_S ? FIRST_EPOCH_S / 10 : -LATEST_S;
 
   function parse(cell: string, line: number): Moment | undefined {
-    const match = places === undefined ? null : exact.exec(cell);
-    if (match) return exactMoment(match[1], match[2] ?? '', places ?? 0);
+    const match = isAmbiguous(cell) ? null : PLAIN_OR_GROUPED.exec(cell);
+    if (match && places !== undefined) return exactMoment(match[1].replace(/\D/g, ''), match[3] ?? '', places);
     const quantity = splitQuantity(cell);
     if (!quantity) return undefined;
     const value = readNumber(quantity.digits, line);
-    // Exports round serial dates to some tenths of a second.
-    if (unit === 'days') return momentOf(Math.round(serialDateToEpochS(value)));
+    if (unit === 'days') return serialMoment(value, /[.,]\d{9}/.test(cell));
     return momentOf(value * (quantity.unit ? (timeUnitIn(quantity.unit) ?? NaN) : unitS));
   }
   return {

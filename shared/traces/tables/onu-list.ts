@@ -2,7 +2,7 @@ import { InputError, type Problem } from '../../errors.ts';
 import { formatCount, formatList, plural } from '../../format.ts';
 import { LIMITS } from '../../limits.ts';
 import type { ByteSource } from '../../tables/byte-source.ts';
-import { filledCount, isMissing, type Row } from '../../tables/cells.ts';
+import { filledCount, isMissing, namesATotal, type Row } from '../../tables/cells.ts';
 import { parseDataUnit, parseMultiplier } from '../../tables/data-units.ts';
 import { numberReader } from '../../tables/number-reader.ts';
 import { splitQuantity } from '../../tables/numbers.ts';
@@ -112,13 +112,19 @@ function wavelengthReader(column: TableColumn, rows: Row[], reading: Reading): F
 }
 
 function fieldReaders(table: Table, rows: Row[], reading: Reading): FieldReaders {
+  const spellings = new Map<string, string>();
+  const firstSpelling = (cell: string): string => {
+    const key = cell.toLowerCase();
+    if (!spellings.has(key)) spellings.set(key, cell);
+    return spellings.get(key) ?? cell;
+  };
   const text = (): FieldReader<string> => ({
     remedy: `Shorten it to ${LIMITS.nameLength} characters.`,
     read: (cell) => (cell.length <= LIMITS.nameLength ? cell : undefined),
   });
   return {
     name: text,
-    splitter: text,
+    splitter: () => ({ ...text(), read: (cell) => text().read(firstSpelling(cell)) }),
     distanceKm: (column) => distanceReader(table, column, reading),
     laser: () => ({ read: parseLaser, remedy: 'Write fixed, array or tunable.' }),
     eligible: (column) => wavelengthReader(column, rows, reading),
@@ -132,7 +138,7 @@ async function rowsOfOnus(table: Table, name: TableColumn, reading: Reading): Pr
   for await (const batch of table.batches()) {
     for (const row of batch) {
       const cell = row.cells[name.index] ?? '';
-      if (/^(grand )?(totals?|sum|summe|gesamt|average|count)\b(?! \p{L})/iu.test(cell)) skipped.add(row, 'of totals');
+      if (namesATotal(cell)) skipped.add(row, 'of totals');
       else if (cell === '') skipped.add(row, 'without a name');
       else if (row.cells.length > table.columns.length && /^\d/.test(row.cells[table.columns.length])) {
         skipped.add(row, 'with more cells than the header');

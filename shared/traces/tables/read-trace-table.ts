@@ -38,7 +38,7 @@ async function understand(table: Table, reading: Reading): Promise<TraceTable> {
     throw new InputError({
       place: '',
       message: 'No column holds a size in bytes or a rate.',
-      remedy: 'Export the table with the length, volume or rate of each row, or name its column with --column.',
+      remedy: 'Export the table with the length, volume or rate of each row, or name its column (--column).',
     });
   }
   const time = await openTimeColumn(table, roles.time, roles.otherTimes, reading);

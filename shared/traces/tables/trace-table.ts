@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.ts';
-import type { Row } from '../../tables/cells.ts';
+import { namesATotal, type Row } from '../../tables/cells.ts';
 import { SkippedRows } from '../../tables/skipped-rows.ts';
 import type { Table, TableColumn } from '../../tables/table.ts';
 import type { Reading } from '../reading.ts';
@@ -33,7 +33,7 @@ export async function visitRows(
   let readRows = 0;
   for await (const rows of table.batches()) {
     for (const row of rows) {
-      const moment = readTime(row);
+      const moment = namesATotal(row.cells[0]) ? undefined : readTime(row);
       const overflows = !mayOverflow && row.cells.length > width && /^\d/.test(row.cells[width]);
       const fault = !moment ? 'without a time' : overflows ? 'with more cells than the header' : visit(row, moment);
       if (fault) skipped.add(row, fault);

@@ -1,0 +1,87 @@
+import { readdirSync } from 'node:fs';
+import { ethernet, ipv4, pcap } from '../support/captures.ts';
+import { type App, expect, test } from './fixture.ts';
+
+/** Two days of five-minute rates with a peak at 20:00, no unit and dates that could be read both ways. */
+function portExport() {
+  const rows = Array.from({ length: 576 }, (_, step) => {
+    const iso = new Date(Date.UTC(2026, 3, 3) + step * 300_000).toISOString();
+    const level = step >= 528 && step < 540 ? 90 : 30 + 20 * Math.sin((step / 288) * 2 * Math.PI + 2.6);
+    return `${iso.slice(8, 10)}/04/2026 ${iso.slice(11, 16)},${level.toFixed(1)},400,10,200`;
+  });
+  return ['Time,<img src=x> in,<img src=x> out,School in,School out', ...rows].join('\n');
+}
+
+function capture() {
+  const packets = Array.from({ length: 3000 }, (_, at) => {
+    const isUpstream = at % 3 > 0;
+    const packet = isUpstream ? ipv4(`100.64.0.${at % 9}`) : ipv4('198.51.100.7', '100.64.0.1');
+    const timeUs = Math.round(2e7 * (at / 3000) ** 1.5);
+    const frame = ethernet(packet, [0x8100, isUpstream ? 10 : 20, 0x0800]);
+    return {
+      seconds: 1_773_525_600 + Math.floor(timeUs / 1e6),
+      nanos: (timeUs % 1e6) * 1000,
+      frame,
+      length: [1514, 66, 66, 1514, 594][at % 5],
+    };
+  });
+  return pcap(packets);
+}
+
+async function openImport(app: App, name: string, content: string | Uint8Array) {
+  await app.show('traffic');
+  await app.choose(app.file(name, content), () => app.page.getByRole('button', { name: /Drop a file here/ }).click());
+  return app.page.getByRole('dialog', { name: `Import ${name}` });
+}
+
+test('asks what a table leaves open, previews it, and keeps it in the library', async ({ app }) => {
+  const dialog = await openImport(app, 'port.csv', portExport());
+  await expect(dialog.getByRole('button', { name: 'Import', exact: true })).toBeDisabled();
+  await dialog.getByRole('button', { name: 'Day first' }).click();
+  await dialog.getByRole('button', { name: /Megabits a second/ }).click();
+  await expect(dialog).toContainText('The busiest hour carries 100 Mb/s, from 4 Apr 2026, 20:00:00.');
+  await expect(dialog).toContainText('both directions');
+  await expect(dialog.getByRole('table', { name: 'Largest sources' })).toContainText('<img src=x>');
+  await app.expectAccessible();
+
+  await dialog.getByLabel('Upstream is').selectOption({ label: 'Out, tx or down' });
+  await expect(dialog).toContainText('carries 600 Mb/s');
+  await dialog.getByRole('button', { name: 'Import', exact: true }).click();
+  await expect(app.page.getByRole('row', { name: /port/ })).toContainText('1,152 intervals');
+
+  await app.page.getByRole('button', { name: 'Rename port' }).click();
+  await app.page.getByRole('dialog').getByLabel('Name').fill('April');
+  await app.page.keyboard.press('Enter');
+  await app.page.getByRole('button', { name: 'April', exact: true }).click();
+  await expect(app.page.getByRole('dialog', { name: 'April' })).toContainText('carries 600 Mb/s');
+  await app.page.getByRole('button', { name: 'Done' }).click();
+
+  await app.page.getByRole('button', { name: 'Delete April' }).click();
+  await app.page.getByRole('button', { name: 'Delete', exact: true }).click();
+  await expect(app.page.getByRole('table', { name: 'Traces' })).toBeHidden();
+});
+
+test('keeps the VLANs and addresses of a capture that are chosen as upstream', async ({ app }) => {
+  const dialog = await openImport(app, 'uplink.pcap', capture());
+  await expect(dialog).toContainText('3,000 packets from 7 sources');
+  await expect(dialog).toContainText('holds both directions');
+  await dialog.getByRole('checkbox', { name: '10', exact: true }).check();
+  await expect(dialog).toContainText('2,000 packets from 6 sources');
+  await dialog.getByRole('checkbox', { name: '100.64.0.2' }).check();
+  await expect(dialog).toContainText('334 packets from 1 source');
+  await dialog.getByLabel('Upstream sources').fill('100.64.0.0/30');
+  await expect(dialog).toContainText('668 packets from 2 sources');
+  await dialog.getByRole('button', { name: 'Import', exact: true }).click();
+  await expect(app.page.getByRole('row', { name: /uplink/ })).toContainText('668 packets');
+  await app.expectAccessible();
+});
+
+test('says why a file cannot be imported, and keeps nothing of it', async ({ app }) => {
+  const files = () =>
+    readdirSync(app.dataDir, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile()).length;
+  const before = files();
+  const dialog = await openImport(app, 'letter.txt', 'Dear colleague,\nthe export follows.\n');
+  await expect(dialog).toContainText('no rows of times');
+  await dialog.getByRole('button', { name: 'Cancel' }).click();
+  await expect.poll(files).toBe(before);
+});

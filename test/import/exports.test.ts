@@ -1,0 +1,447 @@
+// Made-up files in the shapes that real tools write.
+import { describe, expect, it } from 'vitest';
+import { fiveMinutesOf, lines, questionOf, START_S, store, summarise } from './files.ts';
+
+const at = (step: number) => START_S + step * 300;
+const names = ({ topSources }) => topSources.map(({ name }) => name).sort();
+
+describe('monitoring systems', () => {
+  const upstream = { kind: 'intervals', records: 3, bytes: fiveMinutesOf(8, 16, 12), sources: 1, peakMbps: 16 };
+
+  it.each([
+    [
+      'Cacti, with a percentile and unnamed helper columns',
+      lines(
+        '"Title:","\'olt-3 - 10 Gbps uplink - pon 0/2\'"',
+        '"Vertical Label:","\'bits per second\'"',
+        '"Start Date:","2026-03-14 22:00:00"',
+        '"Step:","300"',
+        '"Graph ID:","77"',
+        '"Nth Percentile:","16.0","|95:bits:6:max:2|"',
+        '""',
+        '"Date","col1-cdefa","Inbound","Inbound","Outbound"',
+        '"2026-03-14 22:00:00","8.0e+06","8.0000000000e+06","8.0000000000e+06","9.1e+07"',
+        '"2026-03-14 22:05:00","1.6e+07","1.6000000000e+07","1.6000000000e+07","9.2e+07"',
+        '"2026-03-14 22:10:00","1.2e+07","1.2000000000e+07","1.2000000000e+07","9.3e+07"',
+      ),
+    ],
+    [
+      'PRTG, with a date that only its raw time settles',
+      lines(
+        '"Date Time","Date Time(RAW)","Traffic Total (speed)","Traffic Total (speed)(RAW)","Traffic In (volume)","Traffic In (volume)(RAW)","Traffic In (speed)","Traffic In (speed)(RAW)","Traffic Out (speed)(RAW)","Errors in (volume)(RAW)","Downtime","Coverage(RAW)"',
+        '"3/4/2026 11:50:00 PM - 11:55:00 PM","46085.9965277778","9,000 kbit/s","1125000.0000","292,969 KByte","300000000.0000","8,000 kbit/s","1000000.0000","125000.0000","3.0000","0 %","0000010000"',
+        '"3/4/2026 11:55:00 PM - 12:00:00 AM","46086.0000000000","17,000 kbit/s","2125000.0000","","","16,000 kbit/s","2000000.0000","125000.0000","4.0000","0 %","0000010000"',
+        '"3/5/2026 12:00:00 AM - 12:05:00 AM","46086.0034722222","13,000 kbit/s","1625000.0000","439,453 KByte","450000000.0000","12,000 kbit/s","1500000.0000","125000.0000","5.0000","0 %","0000010000"',
+        '"Averages (of 3 values)","","13,000 kbit/s","","","","12,000 kbit/s","","","","0 %",""',
+      ),
+    ],
+    [
+      'PRTG in German',
+      lines(
+        'Datum Zeit;Datenverkehr gesamt (Geschwindigkeit);Datenverkehr eingehend (Geschwindigkeit);Datenverkehr ausgehend (Geschwindigkeit);Abdeckung',
+        '04.03.2026 22:00:00 - 22:05:00;1.008,00 Mbit/s;8,00 Mbit/s;1.000,00 Mbit/s;100 %',
+        '04.03.2026 22:05:00 - 22:10:00;1.016,00 Mbit/s;16,00 Mbit/s;1.000,00 Mbit/s;100 %',
+        '04.03.2026 22:10:00 - 22:15:00;1.012,00 Mbit/s;12,00 Mbit/s;1.000,00 Mbit/s;100 %',
+      ),
+    ],
+    [
+      'Grafana, as rows of series with epoch milliseconds',
+      lines(
+        'sep=;',
+        'Series;Time;Value',
+        ...[8, 16, 12].map((mbps, step) => `"eth0 receive";${at(step)}000;${mbps} Mb/s`),
+        ...[90, 80, 70].map((mbps, step) => `"eth0 transmit";${at(step)}000;${mbps} Mb/s`),
+      ),
+    ],
+    [
+      'Grafana, with a query for a title',
+      lines(
+        '"Time","rate(ifHCInOctets{ifName=""pon1""}[5m])*8"',
+        ...[8, 16, 12].map((mbps, step) => `${at(step)}000,${mbps}e6`),
+      ),
+    ],
+    [
+      'Zabbix history, newest first and jittered',
+      lines(
+        'host,name,clock,ns,value',
+        `olt,Interface pon1: Bits received,${at(2) + 2},91,12000000`,
+        `olt,Interface pon1: Bits sent,${at(2) + 2},92,99000000`,
+        `olt,Interface pon1: Inbound packets discarded,${at(2) + 2},92,7`,
+        `olt,Interface pon1: Bits received,${at(1) - 1},93,16000000`,
+        `olt,Interface pon1: Bits sent,${at(1) - 1},94,98000000`,
+        `olt,Interface pon1: Bits received,${at(0)},95,8000000`,
+      ),
+    ],
+    [
+      'Zabbix, as its page of latest values',
+      lines(
+        'Timestamp\tBits received',
+        '2026-03-14 10:10:00 PM\t12 Mbps',
+        '2026-03-14 10:05:00 PM\t16 Mbps',
+        '2026-03-14 10:00:00 PM\t8000 Kbps',
+      ),
+    ],
+    [
+      'LibreNMS, with counters, deltas and rates side by side',
+      lines(
+        'poll_time,port_id,ifSpeed,ifInOctets,ifInOctets_prev,ifInOctets_delta,ifInOctets_rate,ifOutOctets_delta,ifInUcastPkts',
+        `${at(0)},7,1000000000,9300000000,9000000000,300000000,1000000,5,1`,
+        `${at(1)},7,1000000000,9900000000,9300000000,600000000,2000000,5,2`,
+        `${at(2)},7,1000000000,10350000000,9900000000,450000000,1500000,5,3`,
+      ),
+    ],
+    [
+      'rrdtool fetch of octets',
+      lines(
+        '                       INOCTETS           OUTOCTETS            INERRORS',
+        '',
+        `${at(0)}: 1.0000000000e+06 9.1234567000e+06 0.0000000000e+00`,
+        `${at(1)}: 2.0000000000e+06 9.1234567000e+06 0.0000000000e+00`,
+        `${at(2)}: 1.5000000000e+06 9.1234567000e+06 0.0000000000e+00`,
+        `${at(3)}: -nan -nan -nan`,
+      ),
+    ],
+    [
+      'rrdtool xport in XML',
+      `<?xml version="1.0" encoding="ISO-8859-1"?><xport><meta><start>${at(0)}</start><step>300</step><legend><entry>in bit/s</entry>` +
+        '<entry>out bit/s</entry></legend></meta><data><row><v>8e6</v><v>1</v></row><row><v>1.6e7</v><v>1</v></row>' +
+        '<row><v>1.2e7</v><v>1</v></row><row><v>NaN</v><v>NaN</v></row></data></xport>',
+    ],
+    [
+      'rrdtool xport in JSON',
+      JSON.stringify(
+        { meta: { start: at(0), step: 300, legend: ['rx B/s'] }, data: [[1e6], [2e6], [1.5e6], [null]] },
+        null,
+        1,
+      ),
+    ],
+    [
+      'the records of an API',
+      JSON.stringify({ result: [8, 16, 12].map((mbps, step) => ({ clock: `${at(step)}`, upstreamMbps: mbps })) }),
+    ],
+    [
+      'a sheet with the mean, extremes, total and load',
+      lines(
+        'Date,Time,Min In (Mbps),Avg In (Mbps),Max In (Mbps),Avg Out (Mbps),Total (Mbps),In Utilization %',
+        '2026-03-14,22:00,1,8,50,100,108,0.8',
+        '2026-03-14,22:05,1,16,50,100,116,1.6',
+        '2026-03-14,22:10,1,12,50,100,112,1.2',
+      ),
+    ],
+    [
+      'a column of directions and one of units',
+      lines(
+        'timestamp,direction,value,unit',
+        ...['8,Mbit/s', '16000,kbit/s', '1.5,MB/s'].flatMap((value, step) => [
+          `${at(step)},up,${value}`,
+          `${at(step)},down,1,Gbit/s`,
+        ]),
+      ),
+    ],
+    [
+      'French, in Mo/s',
+      lines(
+        'Horodatage;Débit montant (Mo/s);Débit descendant (Mo/s)',
+        '14 mars 2026 22:00;1;9',
+        '14 mars 2026 22:05;2;9',
+        '14 mars 2026 22:10;1,5;9',
+      ),
+    ],
+    [
+      'Spanish, with the unit above',
+      lines(
+        'Informe de tráfico en kbps',
+        '',
+        'Fecha;Hora;Subida;Bajada',
+        '14/03/2026;22:00;8000;1',
+        '14/03/2026;22:05;16000;1',
+        '14/03/2026;22:10;12000;1',
+      ),
+    ],
+    [
+      'German, with "in" for the unit',
+      lines(
+        'Zeit;Downstream in Mbit/s;Upstream in Mbit/s',
+        '14.03.26 22:00;90;8',
+        '14.03.26 22:05;90;16',
+        '14.03.26 22:10;90;12',
+      ),
+    ],
+    [
+      'starts and ends that tile',
+      lines('start,end,volume_mb', ...[300, 600, 450].map((mb, step) => `${at(step)},${at(step + 1)},${mb}`)),
+    ],
+    [
+      'a table drawn with bars',
+      lines(
+        '+-------+',
+        '| time             | rx_bytes  |',
+        '|------------------|-----------|',
+        '| 2026-03-14 22:00 | 300000000 |',
+        '| 2026-03-14 22:05 | 600000000 |',
+        '| 2026-03-14 22:10 | 450000000 |',
+        '(3 rows)',
+      ),
+    ],
+  ])('%s', async (_, content) => {
+    expect(await summarise(content)).toMatchObject(upstream);
+  });
+
+  it("MRTG's log, whose rows grow longer with age", async () => {
+    const log = lines(
+      `${at(0)} 987654321 123456789`,
+      `${at(0)} 1000 50 9000 90`,
+      `${at(-1)} 2000 50 9000 90`,
+      `${at(-2)} 500 50 9000 90`,
+      `${at(-8)} 100 50 9000 90`,
+      `${at(-14)} 0 0 0 0`,
+    );
+    const bytes = 1000 * 300 + 2000 * 300 + 500 * 1800 + 100 * 1800;
+    expect(await summarise(log)).toMatchObject({ format: 'MRTG log', records: 5, bytes, peakMbps: 0.016 });
+  });
+
+  it('Zabbix trends, which do not state their unit', async () => {
+    const trends = lines(
+      'itemid,clock,num,value_min,value_avg,value_max',
+      ...[0, 1].flatMap((step) => [41, 42].map((item) => `${item},${at(step)},5,1,8000000,99000000`)),
+    );
+    expect(await questionOf(trends)).toBe('unit');
+    expect(await summarise(trends, { unit: 'bps' })).toMatchObject({
+      bytes: fiveMinutesOf(8, 8, 8, 8),
+      sources: 2,
+      peakMbps: 16,
+    });
+  });
+
+  it('a column for each ONU and direction, under a header of two rows', async () => {
+    const summary = await summarise(
+      lines(
+        'Report (Mbit/s)',
+        'Time,Max Street,,Uplink Ltd,,Total,',
+        ',In,Out,In,Out,In,Out',
+        '2026-03-14 22:00,1,50,2,50,3,100',
+        '2026-03-14 22:05,4,50,8,50,12,100',
+      ),
+    );
+    expect(summary).toMatchObject({ records: 4, bytes: fiveMinutesOf(1, 2, 4, 8), peakMbps: 12 });
+    expect(names(summary)).toEqual(['Max Street', 'Uplink Ltd']);
+  });
+
+  it('a column for each ONU, whatever it is called', async () => {
+    const onus = ['101', 'Down Farm', 'Power Plant', 'Times Square', 'onu-1', 'onu-1.1', 'onu-11'];
+    const row = (step: number) => `${at(step)},${onus.map(() => `${[2, 1, 3][step]} Mb/s`)},99 Mb/s`;
+    const summary = await summarise(lines(`Time,${onus},Total`, row(0), row(1), row(2)));
+    expect(names(summary)).toEqual(onus);
+    expect(summary.warnings).toEqual([expect.stringMatching(/Left out "Total"/)]);
+  });
+
+  it('ports of several hosts', async () => {
+    const rows = [0, 1].flatMap((step) => ['a,1', 'a,2', 'b,1'].map((port) => `${at(step)},${port},up,5`));
+    expect(names(await summarise(lines('time,host,port,status,rx_mbps', ...rows)))).toEqual([
+      'a / 1',
+      'a / 2',
+      'b / 1',
+    ]);
+  });
+
+  it('thousandths of a bit from an idle ONU in Grafana', async () => {
+    const { peakMbps } = await summarise(lines('Time,a,b', `${at(0)},800 mb/s,1 Mb/s`, `${at(1)},0 b/s,1 Mb/s`));
+    expect(peakMbps).toBeCloseTo(1.0000008, 9);
+  });
+
+  it("PRTG's rounded volumes, in powers of 1,024", async () => {
+    const { bytes } = await summarise(
+      lines('Date Time,Traffic In (Volume)', '3/14/2026 10:00:00 PM,"1,500 MB"', '3/14/2026 11:00:00 PM,858 MB'),
+    );
+    expect(bytes).toBe(2358 * 2 ** 20);
+  });
+});
+
+describe('flow exports', () => {
+  it.each([
+    [
+      'nfdump extended, with durations as clocks',
+      lines(
+        'Date first seen             Duration     Proto      Src IP Addr:Port          Dst IP Addr:Port     Flags Tos  Packets    Bytes      pps      bps    Bpp Flows',
+        '2026-03-14 22:00:00.000     00:00:12.500 TCP        192.0.2.10:50112 ->     198.51.100.7:443   ...AP...   0     1150    1.5 M       92   960000   1304     1',
+        '2026-03-14 22:00:05.000     00:01:00.000 UDP       2001:db8::1.53000 ->      2001:db8::9.53    ........   0        4      600        0    4.5 M    150     1',
+        'Summary: total flows: 2, total bytes: 1.5 M, total packets: 1154, avg bps: 184689, avg pps: 17, avg bpp: 1300',
+        'Time window: 2026-03-14 22:00:00 - 2026-03-14 22:01:05',
+        'Total flows processed: 2, Blocks skipped: 0, Bytes read: 168',
+        'Sys: 0.002s flows/second: 771.6      Wall: 0.000s flows/second: 9345.8',
+      ),
+    ],
+    [
+      'nfdump, bidirectional',
+      lines(
+        'Top 2 flows ordered by bytes:',
+        'Date first seen         Duration         Proto      Src IP Addr:Port           Dst IP Addr:Port   Out Pkt   In Pkt Out Byte  In Byte Flows',
+        '2026-03-14 22:00:00.000           12.500 6          192.0.2.10:50112 <->     198.51.100.7:443          9     1150      999  1500000     2',
+        '2026-03-14 22:00:05.000           60.000 17        2001:db8::1.53000 <->      2001:db8::9.53           0        4        0      600     1',
+      ),
+    ],
+    [
+      'nfdump with NAT events',
+      lines(
+        'Date first seen          Event  XEvent Proto      Src IP Addr:Port          Dst IP Addr:Port     X-Src IP Addr:Port        X-Dst IP Addr:Port   In Byte Out Byte  Duration',
+        '2026-03-14 22:00:00.000 INVALID  Ignore TCP         192.0.2.10:50112 ->     198.51.100.7:443            0.0.0.0:0     ->          0.0.0.0:0        1.5 M        0    12.500',
+        '2026-03-14 22:00:05.000 INVALID  Ignore UDP        2001:db8::1.53000 ->      2001:db8::9.53             0.0.0.0:0     ->          0.0.0.0:0          600        0    60.000',
+      ),
+    ],
+    [
+      'SiLK',
+      lines(
+        '            sIP|            dIP|sPort|dPort|pro|   packets|     bytes|   flags|                  sTime| duration|                  eTime|sen|',
+        '     192.0.2.10|   198.51.100.7|50112|  443|  6|      1150|   1500000| FS PA  |2026/03/14T22:00:00.000|   12.500|2026/03/14T22:00:12.500| S0|',
+        '    2001:db8::1|    2001:db8::9|53000|   53| 17|         4|       600|        |2026/03/14T22:00:05.000|   60.000|2026/03/14T22:01:05.000| S0|',
+      ),
+    ],
+    [
+      'Argus',
+      lines(
+        'StartTime,Dur,Proto,SrcAddr,Sport,Dir,DstAddr,Dport,State,sTos,dTos,TotPkts,TotBytes,SrcBytes',
+        '2026/03/14 22:00:00.000000,12.500000,tcp,192.0.2.10,50112,   ->,198.51.100.7,443,FSPA_FSPA,0,0,2000,1560000,1500000',
+        '2026/03/14 22:00:05.000000,60.000000,udp,2001:db8::1,53000,  <->,2001:db8::9,53,CON,0,0,8,1400,600',
+      ),
+    ],
+    [
+      'Zeek',
+      lines(
+        '#separator \\x09',
+        '#path\tconn',
+        '#fields\tts\tuid\tid.orig_h\tid.orig_p\tid.resp_h\tid.resp_p\tproto\tduration\torig_bytes\tresp_bytes\tmissed_bytes\torig_pkts',
+        '#types\ttime\tstring\taddr\tport\taddr\tport\tenum\tinterval\tcount\tcount\tcount\tcount',
+        `${START_S}.000000\tCa1\t192.0.2.10\t50112\t198.51.100.7\t443\ttcp\t12.500000\t1500000\t60000\t0\t1150`,
+        `${START_S + 5}.000000\tCa2\t2001:db8::1\t53000\t2001:db8::9\t53\tudp\t60.000000\t600\t800\t0\t4`,
+        '#close\t2026-03-14-23-00-00',
+      ),
+    ],
+    [
+      'IPFIX names, sampled',
+      lines(
+        'flowStartMilliseconds,flowEndMilliseconds,sourceIPv4Address,octetDeltaCount,packetDeltaCount,samplingInterval',
+        `${START_S}000,${START_S + 12}500,192.0.2.10,15000,11,100`,
+        `${START_S + 5}000,${START_S + 65}000,2001:db8::1,600,4,0`,
+      ),
+    ],
+    [
+      'a sheet in German',
+      lines(
+        'Beginn;Dauer (ms);Quelle;Bytes',
+        '14.03.2026 22:00:00;12.500;192.0.2.10;1.500.000',
+        '14.03.2026 22:00:05;60.000;2001:db8::1;600',
+      ),
+    ],
+  ])('%s', async (_, content) => {
+    const { summary, trace } = await store(content);
+    expect(trace).toMatchObject({
+      kind: 'flows',
+      sourceNames: ['192.0.2.10', '2001:db8::1'],
+      startEpochMs: START_S * 1000,
+      startS: Float64Array.of(0, 5),
+      durationS: Float64Array.of(12.5, 60),
+      bytes: Float64Array.of(1_500_000, 600),
+    });
+    expect(summary.peakMbps).toBeCloseTo(0.96 + 0.00008, 9);
+  });
+
+  it('multiplies by a sampling rate that is given', async () => {
+    expect((await summarise(lines('start,duration,bytes', '0,2,100', '1,7,300'), { samplingRate: 512 })).bytes).toBe(
+      204_800,
+    );
+  });
+});
+
+describe('packet lists', () => {
+  const wireshark = (...times: string[]) =>
+    lines(
+      '"No.","Time","Source","Destination","Protocol","Length","Info"',
+      ...times.map(
+        (time, index) =>
+          `"${index + 1}","${time}","192.0.2.1","192.0.2.9","TCP","${[1514, 66, 590][index]}","a, ""b"" > c"`,
+      ),
+    );
+
+  it.each([
+    ['seconds since the first', wireshark('0.000000', '0.750001', '1.250001')],
+    ['seconds since the one before', wireshark('0.000000', '0.750001', '0.500000')],
+    ['seconds since 1970', wireshark('1773532799.500000', '1773532800.250001', '1773532800.750001')],
+    ['time of day, over midnight', wireshark('23:59:59.500000', '00:00:00.250001', '00:00:00.750001')],
+    [
+      'date and time, with decimal commas',
+      wireshark('2026-03-14 23:59:59,500000', '2026-03-15 00:00:00,250001', '2026-03-15 00:00:00,750001'),
+    ],
+    ['day of the year', wireshark('2026/073 23:59:59.500000', '2026/074 00:00:00.250001', '2026/074 00:00:00.750001')],
+    [
+      'tshark fields with frame.time',
+      lines(
+        'frame.number\tframe.time\tip.src\tip.len\tframe.len',
+        '1\tMar  4, 2026 23:59:59.500000000 CET\t192.0.2.1,10.0.0.1\t1500\t1514',
+        '2\tMar  5, 2026 00:00:00.250001000 CET\t192.0.2.1\t52\t66',
+        '3\tMar  5, 2026 00:00:00.750001000 CET\t192.0.2.1\t576\t590',
+      ),
+    ],
+    [
+      'tshark fields without a header',
+      lines('1\t0.000000000\t192.0.2.1\t1514', '2\t0.750001000\t192.0.2.1\t66', '3\t1.250001000\t192.0.2.1\t590'),
+    ],
+    [
+      "tshark's own lines",
+      lines(
+        '    1   0.000000    192.0.2.1 → 192.0.2.9    TCP 1514 50112 → 443 [ACK] Seq=1 Ack=1 Win=502 Len=1448',
+        '    2   0.750001    192.0.2.1 → 198.51.100.123 TLSv1.2 66 Application Data',
+        '    3   1.250001    192.0.2.1 → 192.0.2.9    DNS 590 Standard query 0x1a2b A example.org',
+      ),
+    ],
+    [
+      "Wireshark's plain text",
+      lines(
+        'No.     Time           Source                Destination           Protocol Length Info',
+        '      1 0.000000       192.0.2.1             192.0.2.9             TCP      1514   50112 → 443 [ACK] Seq=1',
+        '',
+        'No.     Time           Source                Destination           Protocol Length Info',
+        '      2 0.750001       192.0.2.1             192.0.2.9             TLSv1.2  66     Application Data',
+        '      3 1.250001       192.0.2.1             192.0.2.9             DNS      590    Standard query 0x1a2b A example.org',
+      ),
+    ],
+    [
+      'microseconds under a commented header',
+      lines('# made by a script', '# time_us size', '0 1514', '750001 66', '1250001 590'),
+    ],
+    [
+      'nanoseconds since 1970',
+      lines('timestamp,len', '1773532799500000000,1514', '1773532800250001000,66', '1773532800750001000,590'),
+    ],
+    ['bare columns with decimal commas', lines('0,000000  1514', '0,750001    66', '1,250001   590')],
+    ['bare columns with the size first', lines('1514,0.0', '66,0.750001', '590,1.250001')],
+    ['IP lengths', lines('frame.time_relative,ip.len', '0,1500', '0.750001,52', '1.250001,576')],
+    ['a column of directions', lines('t,dir,bytes', '0,up,1514', '0.1,down,99', '0.750001,up,66', '1.250001,up,590')],
+  ])('%s', async (_, content) => {
+    const { summary, trace } = await store(content);
+    expect(trace).toMatchObject({
+      kind: 'packets',
+      timeNs: Float64Array.of(0, 750_001_000, 1_250_001_000),
+      frameBytes: Uint32Array.of(1518, 70, 594),
+    });
+    expect(summary.sources).toBe(1);
+  });
+
+  it("takes Wireshark's I/O graph for intervals", async () => {
+    const summary = await summarise(lines('"Interval start","Bytes"', '0,1200', '1,600', '2,900'));
+    expect(summary).toMatchObject({ kind: 'intervals', bytes: 2700, durationS: 3 });
+  });
+
+  it('streams a list that is longer than its sample and its chunks', async () => {
+    const rows = Array.from(
+      { length: 30_000 },
+      (_, index) => `${index / 1000},"onu\r\n${index % 7}",100,"${'x'.repeat(20)}"`,
+    );
+    const summary = await summarise(['time,onu,length,info', ...rows, 'broken'].join('\r\n'));
+    expect(summary).toMatchObject({
+      records: 30_000,
+      bytes: 3e6,
+      sources: 7,
+      warnings: [expect.stringContaining('line 60002')],
+    });
+  });
+});

@@ -1,0 +1,119 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { fiveMinutesOf, lines, questionOf, START_S, summarise } from './files.ts';
+
+const series = (title: string, values: (number | string)[], offsetsS = values.map((_, step) => step * 300)) =>
+  lines(`time,${title}`, ...values.map((value, step) => `${START_S + offsetsS[step]},${value}`));
+const warning = (pattern: RegExp) => [expect.stringMatching(pattern)];
+
+describe('steps', () => {
+  it('takes a longer step and a missing value for gaps', async () => {
+    const summary = await summarise(series('mbps', [10, 'NaN', 30, 20], [0, 300, 600, 1500]));
+    expect(summary).toMatchObject({ records: 3, bytes: fiveMinutesOf(10, 30, 20), meanMbps: 20, durationS: 1800 });
+    expect(summary.rate.meanMbps).toEqual([10, null, 30, null, null, 20]);
+    expect(summary.warnings).toEqual([...warning(/1 gap between rows, of 10 min/), ...warning(/1 missing value/)]);
+  });
+
+  it('does not let jittered polls of several sources overlap', async () => {
+    const rows = ['0,a,10', '4,b,1', '297,a,1', '309,b,10', '602,a,10', '605,b,1', '899,a,1', '903,b,10'];
+    expect(await summarise(lines('time,onu,mbps', ...rows))).toMatchObject({
+      bytes: fiveMinutesOf(44),
+      peakMbps: 11,
+      warnings: [],
+    });
+  });
+
+  it('lets each source have its own pace', async () => {
+    const rows = [...Array(30).keys()].flatMap((minute) => [
+      `${minute * 60},a,1`,
+      ...(minute % 5 ? [] : [`${minute * 60},b,2`]),
+    ]);
+    expect(await summarise(lines('time,onu,mbps', ...rows))).toMatchObject({ meanMbps: 3, peakMbps: 3, warnings: [] });
+  });
+
+  it('sorts rows and leaves out duplicates, and says so', async () => {
+    const summary = await summarise(series('mbps', [1, 3, 2, 4, 4], [0, 600, 300, 900, 900]));
+    expect(summary.rate.meanMbps).toEqual([1, 2, 3, 4]);
+    expect(summary.warnings).toEqual([...warning(/1 value out of order/), ...warning(/1 duplicate/)]);
+  });
+
+  it('refuses rows of several sources that nothing tells apart', async () => {
+    await expect(summarise(series('mbps', [1, 2, 3, 4, 5, 6], [0, 0, 300, 300, 600, 600]))).rejects.toThrow(
+      /tells their sources apart/,
+    );
+  });
+});
+
+describe('clock changes', () => {
+  const night = (...clocks: string[]) => lines('time,mbps', ...clocks.map((clock) => `2026-10-25 ${clock}`));
+  const repeated = ['01:30,6', '02:00,5', '02:30,4', '02:00,3', '02:30,2', '03:00,1'];
+
+  it.each([
+    ['in order', repeated, {}],
+    ['newest first', repeated.toReversed(), {}],
+    ['sorted by the clock', ['01:30,6', '02:00,5', '02:00,3', '02:30,4', '02:30,2', '03:00,1'], {}],
+    ['hourly', ['00:00,6', '01:00,5', '02:00,4', '02:00,3', '03:00,2', '04:00,1'], {}],
+    ['in a named zone', repeated, { timeZone: 'Europe/Berlin' }],
+  ])('lets a repeated hour follow itself: %s', async (_, clocks, options) => {
+    const summary = await summarise(night(...clocks), options);
+    expect(summary.rate.meanMbps).toEqual([6, 5, 4, 3, 2, 1]);
+    expect(summary.warnings).toEqual(warning(/clock goes back/));
+  });
+
+  it('finds no gap in spring once the zone is known', async () => {
+    const spring = lines('time,mbps', ...['01:00', '01:30', '03:00', '03:30'].map((clock) => `2026-03-29 ${clock},1`));
+    expect((await summarise(spring)).warnings).toEqual(warning(/1 gap/));
+    expect(await summarise(spring, { timeZone: 'Europe/Berlin' })).toMatchObject({ durationS: 7200, warnings: [] });
+  });
+
+  it('takes a repeated hourly row at noon for a duplicate', async () => {
+    expect((await summarise(night('11:00,1', '12:00,2', '12:00,2', '13:00,3'))).warnings).toEqual(warning(/duplicate/));
+  });
+});
+
+describe('counters', () => {
+  it('allows for a 32-bit wrap', async () => {
+    const summary = await summarise(series('ifInOctets', [2 ** 32 - 300, 2 ** 32 - 100, 150, 400]));
+    expect(summary).toMatchObject({ records: 3, bytes: 700, warnings: warning(/1 counter wrap/) });
+  });
+
+  it.each([
+    ['ifInOctets', 2e9],
+    ['ifHCInOctets', 2 ** 32 - 300],
+    ['rx_bytes', 7e12],
+  ])('takes a fall of %s from %d for a reset', async (title, first) => {
+    const { records, bytes, warnings } = await summarise(series(title, [first, first + 200, 50, 350]));
+    expect({ records, bytes }).toEqual({ records: 2, bytes: 500 });
+    expect(warnings.at(-1)).toMatch(/1 counter reset/);
+  });
+
+  it('keeps the volume across a missed poll', async () => {
+    expect(await summarise(series('ifHCInOctets', [0, 3e8, '', 9e8]))).toMatchObject({
+      records: 2,
+      bytes: 9e8,
+      peakMbps: 8,
+    });
+  });
+
+  it('asks about a few rising volumes', async () => {
+    const rising = series('bytes', [1e8, 2e8, 4e8, 5e8]);
+    expect(await questionOf(rising)).toBe('counting');
+    expect((await summarise(rising, { counting: 'cumulative' })).bytes).toBe(4e8);
+    expect((await summarise(rising, { counting: 'per-interval' })).bytes).toBe(12e8);
+  });
+});
+
+it('finds the peak and the busy hour that brute force finds', async () => {
+  const rows = fc.array(fc.tuple(fc.nat(999), fc.nat(999)), { minLength: 13, maxLength: 60 });
+  const property = fc.asyncProperty(rows, async (pairs) => {
+    const sums = pairs.map(([a, b]) => a + b);
+    const hours = sums
+      .slice(11)
+      .map((_, first) => sums.slice(first, first + 12).reduce((sum, mbps) => sum + mbps) / 12);
+    const { peakMbps, busiest } = await summarise(series('a (Mbps),b (Mbps)', pairs.map(String)));
+    expect(peakMbps).toBeCloseTo(Math.max(...sums), 6);
+    expect(busiest!.mbps).toBeCloseTo(Math.max(...hours), 6);
+    expect(hours[busiest!.startS / 300]).toBeCloseTo(busiest!.mbps, 6);
+  });
+  await fc.assert(property, { seed: 5, numRuns: 40 });
+});
