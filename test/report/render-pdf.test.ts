@@ -74,7 +74,7 @@ describe('the report of a plan', () => {
     }
     expect(outcome.plan!.options).not.toEqual([]);
     for (const { label, capacity } of outcome.plan!.options) {
-      const row = lines.find((line) => line.startsWith(label) && line.includes('±'))!;
+      const row = lines.find((line) => line.startsWith(label) && /\d to [\d,]+ Mb/.test(line))!;
       expect(figuresIn(row.slice(label.length))[0]).toEqual(rounded(capacity.capacityMbps));
     }
   });

@@ -1,6 +1,6 @@
 import { optionsChart } from '../../planning/charts/options-chart.ts';
 import type { Outcome, Plan } from '../../planning/outcome.ts';
-import { growthTable, optionsTable } from '../../planning/tables.ts';
+import { growthTable, optionNotes, optionsTable } from '../../planning/tables.ts';
 import { barsHeightPt, list, table, type Block, type SectionBody } from '../blocks.ts';
 import { NOT_PLANNED } from './summary.ts';
 
@@ -16,10 +16,6 @@ function optionBlocks(plan: Plan): Block[] {
       option: (theme) => optionsChart(plan, theme),
     },
     ...table('Options, best first', optionsTable(plan), 'A gain within the noise counts as none.'),
-    ...list(
-      'Notes on the options',
-      plan.options.flatMap(({ label, notes }) => (notes.length > 0 ? [`${label}: ${notes.join(' ')}`] : [])),
-    ),
   ];
 }
 
@@ -29,10 +25,7 @@ export function optionsSection({ plan, assessment }: Outcome): SectionBody {
     lead: plan.recommendation,
     blocks: [
       ...optionBlocks(plan),
-      ...list(
-        'Options that were not tried',
-        plan.leftOut.map(({ label, reason }) => `${label}: ${reason}`),
-      ),
+      ...list('Notes on the options', optionNotes(plan)),
       ...table('When each limit is reached', growthTable(plan, assessment), plan.growth.origin),
     ],
   };

@@ -1,0 +1,75 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { checkReportPath } from '../../electron/backend/report/report-file.ts';
+import { readPdf } from './pdf.ts';
+import { NAMED_ONUS } from './studies.ts';
+
+const MAIN = join(import.meta.dirname, '../../electron/cli/main.ts');
+const folder = mkdtempSync(join(tmpdir(), 'ponplan-report-'));
+const at = (name: string) => join(folder, name);
+afterAll(() => rmSync(folder, { recursive: true }));
+
+writeFileSync(
+  at('study.json'),
+  JSON.stringify({ format: 1, ...NAMED_ONUS, onus: NAMED_ONUS.onus.slice(0, 2), planning: { upgrades: [] } }),
+);
+writeFileSync(at('broken.json'), '{"format": 1');
+
+function report(args: string[], shellSetup = ':') {
+  const command = [process.execPath, MAIN, 'report', ...args, '--workers', '1', '--data-dir', 'data'];
+  return spawnSync('sh', ['-c', `${shellSetup}; exec "$@"`, 'sh', ...command], { cwd: folder, encoding: 'utf8' });
+}
+
+test('plans by default, and follows its flags', async () => {
+  const { status, stdout } = report([
+    'study.json',
+    '--out',
+    'plan.pdf',
+    '--json',
+    '--title',
+    'Budget',
+    '--paper',
+    'letter',
+    '--sections',
+    'method,traffic',
+  ]);
+  expect(status).toBe(0);
+  const bytes = readFileSync(at('plan.pdf'));
+  expect(JSON.parse(stdout)).toMatchObject({ out: 'plan.pdf', bytes: bytes.length, status: 'pass' });
+  const { document, pages } = await readPdf(bytes);
+  expect((await document.getOutline())!.map(({ title }) => title)).toEqual([
+    'Summary',
+    'Traffic',
+    'Method and assumptions',
+  ]);
+  expect(pages[0]).toMatchObject({ width: 612, text: expect.stringMatching(/Budget.*Recommendedstep/) });
+});
+
+test('looks at the output folder before it even reads the study', () => {
+  const { status, stderr } = report(['broken.json', '--out', 'nowhere/report.pdf']);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/nowhere\/report.pdf.*folder does not exist/)]);
+});
+
+test.each([
+  ['.', /is a folder/],
+  ['study.json', /replace the study/],
+  ['study.json/report.pdf', /is a file and not a folder/],
+  ['new/', /names no file/],
+])('refuses to write to %s', (path, reason) => {
+  expect(() => checkReportPath(at(path), at('study.json'))).toThrow(reason);
+});
+
+test('a write that fails half way leaves the old file as it was', () => {
+  mkdirSync(at('kept'));
+  writeFileSync(at('kept/report.pdf'), 'last year');
+  const { status, stderr } = report(
+    ['study.json', '--out', 'kept/report.pdf', '--no-search', '--sections', 'none'],
+    'ulimit -f 8',
+  );
+  expect([status, stderr]).toEqual([2, expect.stringContaining('cannot be written')]);
+  expect(readFileSync(at('kept/report.pdf'), 'utf8')).toBe('last year');
+  expect(readdirSync(at('kept'))).toEqual(['report.pdf']);
+});
