@@ -8,19 +8,19 @@ import { readPdf } from './pdf.ts';
 import { NAMED_ONUS } from './studies.ts';
 
 const MAIN = join(import.meta.dirname, '../../electron/cli/main.ts');
+const WRITER = join(import.meta.dirname, '../../electron/backend/report/report-file.ts');
 const folder = mkdtempSync(join(tmpdir(), 'ponplan-report-'));
 const at = (name: string) => join(folder, name);
 afterAll(() => rmSync(folder, { recursive: true }));
 
-writeFileSync(
-  at('study.json'),
-  JSON.stringify({ format: 1, ...NAMED_ONUS, onus: NAMED_ONUS.onus.slice(0, 2), planning: { upgrades: [] } }),
-);
+// No load can meet this target, so the search ends at once.
+const study = { format: 1, ...NAMED_ONUS, onus: NAMED_ONUS.onus.slice(0, 2), targets: { p99DelayUs: 1 } };
+writeFileSync(at('study.json'), JSON.stringify(study));
 writeFileSync(at('broken.json'), '{"format": 1');
 
-function report(args: string[], shellSetup = ':') {
-  const command = [process.execPath, MAIN, 'report', ...args, '--workers', '1', '--data-dir', 'data'];
-  return spawnSync('sh', ['-c', `${shellSetup}; exec "$@"`, 'sh', ...command], { cwd: folder, encoding: 'utf8' });
+function report(args: string[]) {
+  const command = [MAIN, 'report', ...args, '--workers', '1', '--data-dir', 'data'];
+  return spawnSync(process.execPath, command, { cwd: folder, encoding: 'utf8' });
 }
 
 test('plans by default, and follows its flags', async () => {
@@ -38,7 +38,7 @@ test('plans by default, and follows its flags', async () => {
   ]);
   expect(status).toBe(0);
   const bytes = readFileSync(at('plan.pdf'));
-  expect(JSON.parse(stdout)).toMatchObject({ out: 'plan.pdf', bytes: bytes.length, status: 'pass' });
+  expect(JSON.parse(stdout)).toMatchObject({ out: 'plan.pdf', bytes: bytes.length, status: 'fail' });
   const { document, pages } = await readPdf(bytes);
   expect((await document.getOutline())!.map(({ title }) => title)).toEqual([
     'Summary',
@@ -62,14 +62,12 @@ test.each([
   expect(() => checkReportPath(at(path), at('study.json'))).toThrow(reason);
 });
 
-test('a write that fails half way leaves the old file as it was', () => {
+test.skipIf(process.platform === 'win32')('a write that fails half way leaves the old file as it was', () => {
   mkdirSync(at('kept'));
   writeFileSync(at('kept/report.pdf'), 'last year');
-  const { status, stderr } = report(
-    ['study.json', '--out', 'kept/report.pdf', '--no-search', '--sections', 'none'],
-    'ulimit -f 8',
-  );
-  expect([status, stderr]).toEqual([2, expect.stringContaining('cannot be written')]);
+  const write = `(await import(process.argv[1])).writeReportFile('kept/report.pdf', new Uint8Array(1e6))`;
+  const withSmallFiles = ['-c', 'ulimit -f 8; exec "$@"', 'sh', process.execPath, '-e', write, WRITER];
+  expect(spawnSync('sh', withSmallFiles, { cwd: folder, encoding: 'utf8' }).stderr).toContain('cannot be written');
   expect(readFileSync(at('kept/report.pdf'), 'utf8')).toBe('last year');
   expect(readdirSync(at('kept'))).toEqual(['report.pdf']);
 });
