@@ -1,7 +1,7 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { InputError } from '../../../shared/errors.ts';
+import { replaceFile } from '../../replace-file.ts';
 
 const ANOTHER_PLACE = 'Give --out a file in a folder that you can write to.';
 
@@ -51,7 +51,7 @@ export function checkReportPath(path: string, studyPath: string): void {
 /** An existing file is replaced only once the new one is whole. */
 export async function writeReportFile(path: string, bytes: Uint8Array): Promise<void> {
   try {
-    await writeFileAtomic(path, Buffer.from(bytes));
+    await replaceFile(path, bytes);
   } catch (error) {
     throw explain(error, path);
   }
