@@ -134,3 +134,14 @@ describe('files', () => {
     expect(looseFiles(app.dataDir)).toEqual([]);
   });
 });
+
+test('an ONU list is read into rows, and bursts are fitted to a stored trace', async () => {
+  const app = await startBackend();
+  const file = await app.upload('onus.csv', 'Name;Distance (km)\nMill Lane 4;2,5\nSchool;11\n');
+  expect((await app.call('onuLists/read', { jobId: 'j', file, options: {} })).rows).toMatchObject([
+    { name: 'Mill Lane 4', distanceKm: 2.5 },
+    { name: 'School', distanceKm: 11 },
+  ]);
+  const { id } = await app.importTrace(steadyCapture(20_000));
+  expect((await app.call('traces/fitBursts', { id, sources: [] })).mbps).toBeCloseTo((1004 * 8) / 100, 1);
+});

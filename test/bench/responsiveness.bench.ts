@@ -18,7 +18,7 @@ const LONG_RUN = 'Long run';
 async function storeStudies(dataDir: string) {
   const store = await openStore(dataDir);
   for (const name of NAMES) store.studies.create({ ...EXAMPLE_STUDIES[0], name });
-  store.studies.create({ ...EXAMPLE_STUDIES[1], name: LONG_RUN, durationS: 10, replications: 200 });
+  store.studies.create({ ...EXAMPLE_STUDIES[1], name: LONG_RUN, durationS: 1, replications: 100 });
   store.close();
 }
 

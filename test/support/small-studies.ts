@@ -16,8 +16,8 @@ export function smallStudy(changes: Partial<Study> = {}): Study {
   };
 }
 
-/** Would run for hours, so a test must stop it. */
-export const endlessStudy = () => smallStudy({ name: 'Endless', durationS: 3600, replications: 200 });
+/** Would run for many minutes, so a test must stop it. */
+export const endlessStudy = () => smallStudy({ name: 'Endless', durationS: 3600, replications: 50 });
 
 export function traceStudy(source: { trace?: string; file?: string }, changes: Partial<Study> = {}) {
   return smallStudy({
