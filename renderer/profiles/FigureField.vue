@@ -1,22 +1,19 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { type Figure, sourceOf } from '../../shared/hardware/figures.ts';
+import { type Figure, scaleOf, sourceOf } from '../../shared/hardware/figures.ts';
 import { type Profile, profileSchema } from '../../shared/hardware/profile.ts';
-import { NS_PER_US } from '../../shared/units.ts';
 import NumberField from '../components/NumberField.vue';
 import { rulesOf } from '../components/schema-rules.ts';
 import SelectField from '../components/SelectField.vue';
 import SwitchField from '../components/SwitchField.vue';
 import TextField from '../components/TextField.vue';
+import { LASER_CHOICES } from '../topology/onu-fields.ts';
 import FecFields from './FecFields.vue';
-import { LASER_CHOICES } from './lasers.ts';
 
 const props = defineProps<{ profile: Profile; figure: Figure; error?: string }>();
 const emit = defineEmits<{ change: [changes: Partial<Profile>] }>();
 
-const { name, label, group, unit } = props.figure;
-// The times of the line run to millions of nanoseconds.
-const units = group === 'line' && unit === 'ns' ? { unit: 'µs', scale: NS_PER_US } : { unit };
+const { name, label, unit } = props.figure;
 
 const common = computed(() => ({
   label,
@@ -37,7 +34,9 @@ const common = computed(() => ({
   />
   <NumberField
     v-else
-    v-bind="{ ...common, ...units, ...rulesOf(profileSchema.shape[name]) }"
+    v-bind="{ ...common, ...rulesOf(profileSchema.shape[name]) }"
+    :unit
+    :scale="scaleOf(figure)"
     :model-value="profile[name]"
   />
 </template>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
 import { computed, reactive } from 'vue';
-import { DEFAULT_BUFFER_BYTES, TUNING_CLASSES } from '../../shared/hardware/built-in.ts';
+import { DEFAULT_BUFFER_BYTES, TUNING_CLASSES, tuningClassOf } from '../../shared/hardware/built-in.ts';
 import { type OnuType, onuTypeSchema } from '../../shared/hardware/profile.ts';
 import { NS_PER_US } from '../../shared/units.ts';
 import AppDialog from '../components/AppDialog.vue';
@@ -10,7 +10,7 @@ import NumberField from '../components/NumberField.vue';
 import { rulesOf } from '../components/schema-rules.ts';
 import SelectField from '../components/SelectField.vue';
 import TextField from '../components/TextField.vue';
-import { LASER_CHOICES, tuningClassOf } from './lasers.ts';
+import { LASER_CHOICES, LASER_HELP } from '../topology/onu-fields.ts';
 
 const props = defineProps<{ onuType: OnuType }>();
 const emit = defineEmits<{ save: [onuType: OnuType]; close: [] }>();
@@ -38,7 +38,7 @@ function save(): void {
   <AppDialog show title="ONU type" @update:show="emit('close')" @submit="save">
     <FieldGrid :columns="2">
       <TextField v-model="draft.name" class="wide" label="Name" help="For example the make and model." required />
-      <SelectField v-model="draft.laser" label="Laser" help="How it reaches wavelengths." :options="LASER_CHOICES" />
+      <SelectField v-model="draft.laser" label="Laser" :help="LASER_HELP" :options="LASER_CHOICES" />
       <NumberField
         v-bind="rulesOf(onuTypeSchema.shape.bufferBytes)"
         :model-value="draft.bufferBytes"

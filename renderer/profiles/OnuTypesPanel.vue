@@ -4,7 +4,7 @@ import { NButton } from 'naive-ui';
 import { shallowRef } from 'vue';
 import type { StoredOnuType } from '../../shared/api/records.ts';
 import { formatNs, formatNumber, NO_VALUE } from '../../shared/format.ts';
-import { DEFAULT_BUFFER_BYTES } from '../../shared/hardware/built-in.ts';
+import { DEFAULT_BUFFER_BYTES, tuningClassOf } from '../../shared/hardware/built-in.ts';
 import type { OnuType } from '../../shared/hardware/profile.ts';
 import DataTable from '../components/DataTable.vue';
 import { notify } from '../components/feedback.ts';
@@ -15,7 +15,7 @@ import type { Column } from '../components/table.ts';
 import { call } from '../host/index.ts';
 import { useHardwareLibrary } from '../studies/hardware-library.ts';
 import { withSuffix } from '../studies/study-names.ts';
-import { LASER_LABELS, tuningClassOf } from './lasers.ts';
+import { LASER_LABELS } from '../topology/onu-fields.ts';
 import OnuTypeDialog from './OnuTypeDialog.vue';
 import { changeLibrary } from './profile-actions.ts';
 

@@ -92,12 +92,12 @@ async function remove(): Promise<void> {
 /* The diagram stays in view while the fields below it are edited. */
 .pinned {
   position: sticky;
-  top: 0;
+  /* Up to the edge of the page, past its padding. */
+  top: -14px;
   z-index: 2;
-  border-radius: var(--radius);
+  margin-block: -8px;
+  padding-block: 8px;
   background: var(--bg);
-  box-shadow: 0 -24px 0 var(--bg);
-  clip-path: inset(-12px 0 0);
 }
 
 .pinned ~ * :deep(:is(input, select, button, textarea)) {

@@ -35,7 +35,7 @@ const { shape } = traceTrafficSchema;
     :model-value="burst.peakMbps"
     label="Peak rate"
     unit="Mb/s"
-    help="Of a burst."
+    help="At which bursts are sent."
     :default="tierMbps ? `the tier's ${formatRate(tierMbps)}` : `${formatRate(DEFAULT_PEAK_MBPS)} or twice the mean`"
     @update:model-value="emit('change', { peakMbps: $event })"
   />

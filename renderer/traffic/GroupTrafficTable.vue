@@ -89,7 +89,7 @@ const columns: Column<Row>[] = [
     text: (row) => formatRate(row.mbps),
     sortBy: (row) => row.mbps,
   },
-  { key: 'edit', title: '', align: 'right', width: 52 },
+  { key: 'edit', title: '', align: 'right', width: 64 },
 ];
 
 const isSelected = computed(() => new Set(selected.value));

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { formatCount } from '../../shared/format.ts';
 import type { TraceTraffic } from '../../shared/study/traffic-schema.ts';
 import { traceTime } from '../../shared/traces/trace-time.ts';
 import type { StoredTrace } from '../../shared/traces/trace.ts';
@@ -13,15 +14,20 @@ const emit = defineEmits<{ change: [changes: Partial<TraceTraffic>] }>();
 const MAPPINGS = [
   { value: 'copies', label: 'Each ONU gets a copy' },
   { value: 'by-source', label: 'Each source goes to one ONU' },
+  { value: 'shared', label: 'The ONUs share it evenly' },
 ] as const;
-const MAPPING_HELP = {
-  copies: 'For a trace of one subscriber.',
-  'by-source': 'For a trace of a whole port. Equal names pair up.',
-};
 const S_PER_MIN = 60;
 
 const summary = computed(() => props.trace.summary);
 const mapping = computed(() => props.traffic.mapping ?? 'copies');
+const mappingHelp = computed(() => {
+  if (mapping.value === 'copies') return 'For a trace of one subscriber.';
+  if (mapping.value === 'shared') return 'For the total of a whole port.';
+  const { sources, topSources } = summary.value;
+  const limit =
+    sources > topSources.length ? ` Several groups get only its ${formatCount(topSources.length)} largest.` : '';
+  return `Equal names pair up.${limit}`;
+});
 const span = computed(() => props.traffic.window);
 const windowChoices = computed(() => [
   { value: false, label: `The busiest ${summary.value.kind === 'flows' ? 'minute' : 'interval'}` },
@@ -38,7 +44,7 @@ function chooseWindow(isChosen: boolean): void {
   <SelectField
     :model-value="mapping"
     label="Mapping to ONUs"
-    :help="MAPPING_HELP[mapping]"
+    :help="mappingHelp"
     :options="MAPPINGS"
     @update:model-value="emit('change', { mapping: $event })"
   />

@@ -72,6 +72,7 @@ function apply(): void {
 
 <template>
   <AppDialog show :title :width="860" @update:show="emit('close')" @submit="apply">
+    <p v-if="groups.length > 1" class="muted">This replaces the traffic of {{ groups.length }} rows of the table.</p>
     <TabBar :model-value="String(shown)" :tabs label="Flows of each ONU" @update:model-value="shown = Number($event)">
       <template #actions>
         <IconButton v-if="drafts.length > 1" :icon="Trash2" label="Remove this flow" @click="removeFlow" />

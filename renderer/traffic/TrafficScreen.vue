@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref, shallowRef, watch } from 'vue';
-import { flowsOf } from '../../shared/study/groups.ts';
+import { trafficOfGroups } from '../../shared/study/edit-traffic.ts';
 import type { Traffic } from '../../shared/study/traffic-schema.ts';
 import type { StoredTrace } from '../../shared/traces/trace.ts';
 import ScreenPage from '../components/ScreenPage.vue';
@@ -9,6 +9,7 @@ import { useStudyStore } from '../studies/study-store.ts';
 import TraceLibrary from '../traces/TraceLibrary.vue';
 import { useTracesStore } from '../traces/traces-store.ts';
 import ClassesPanel from './ClassesPanel.vue';
+import { trafficFromTrace } from './flow-kinds.ts';
 import GroupTrafficTable from './GroupTrafficTable.vue';
 import OfferedLoadChart from './OfferedLoadChart.vue';
 import TrafficDialog from './TrafficDialog.vue';
@@ -28,13 +29,14 @@ const selected = shallowRef<number[]>([]);
 const editing = shallowRef<{ groupIndexes: number[]; flows: Traffic[] }>();
 
 function edit(groupIndexes: number[]): void {
-  if (store.study) editing.value = { groupIndexes, flows: flowsOf(store.study.onus[groupIndexes[0]]) };
+  const onus = store.study?.onus;
+  if (onus) editing.value = { groupIndexes, flows: trafficOfGroups(groupIndexes.map((index) => onus[index])) };
 }
 
-function assign({ id }: StoredTrace): void {
+function assign(trace: StoredTrace): void {
   if (!store.study) return;
   const groupIndexes = selected.value.length > 0 ? selected.value : [...store.study.onus.keys()];
-  editing.value = { groupIndexes, flows: [{ model: 'trace', trace: id }] };
+  editing.value = { groupIndexes, flows: [trafficFromTrace(trace)] };
 }
 
 // Shows a trace that was just imported from another tab.

@@ -24,6 +24,12 @@ const TRACE_HELP = {
   intervals: 'Averages over intervals, filled by the burst model.',
 };
 
+/** The likeliest reading: a capture is of one subscriber, and a monitoring export of a port or of its ONUs. */
+export function trafficFromTrace({ id, summary }: StoredTrace): Traffic {
+  if (summary.kind === 'packets') return { model: 'trace', trace: id };
+  return { model: 'trace', trace: id, mapping: summary.sources > 1 ? 'by-source' : 'shared' };
+}
+
 export function kindOf(traffic: Traffic): string {
   if (traffic.model === 'preset') return traffic.preset;
   return traffic.model === 'trace' ? `trace ${traffic.trace}` : traffic.model;
@@ -46,11 +52,11 @@ export function flowKinds(traces: StoredTrace[]): FlowKind[] {
       return { model, mbps: before.mbps ?? 1, frameBytes: before.frameBytes, class: before.class };
     },
   }));
-  const stored = traces.map(({ id, name, summary }): FlowKind => ({
-    value: `trace ${id}`,
-    label: `Trace: ${name}`,
-    help: TRACE_HELP[summary.kind],
-    convert: (traffic) => ({ model: 'trace', trace: id, class: traffic.class }),
+  const stored = traces.map((trace): FlowKind => ({
+    value: `trace ${trace.id}`,
+    label: `Trace: ${trace.name}`,
+    help: TRACE_HELP[trace.summary.kind],
+    convert: (traffic) => ({ ...trafficFromTrace(trace), class: traffic.class }),
   }));
   return [...presets, ...generators, ...stored];
 }

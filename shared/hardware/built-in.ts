@@ -35,6 +35,11 @@ export const TUNING_CLASSES = [
   { number: 3, range: '25 ms to 1 s', upToNs: NS_PER_S, tuningNs: 100 * NS_PER_MS },
 ];
 
+/** `undefined` for a laser that is slower than any class allows. */
+export function tuningClassOf(tuningNs: number): (typeof TUNING_CLASSES)[number] | undefined {
+  return TUNING_CLASSES.find(({ upToNs }) => tuningNs <= upToNs);
+}
+
 export const DEFAULT_BUFFER_BYTES = 2 ** 20;
 
 export const BUILT_IN_ONU_TYPES: OnuType[] = [

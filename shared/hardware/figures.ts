@@ -1,4 +1,5 @@
 import { formatNumber } from '../format.ts';
+import { NS_PER_US } from '../units.ts';
 import type { FigureSource, Profile } from './profile.ts';
 
 export type FigureName = Exclude<keyof Profile, 'format' | 'id' | 'name' | 'description' | 'family' | 'sources'>;
@@ -41,9 +42,9 @@ export const FIGURES: Figure[] = [
     ['lineRateMbps', 'Line rate', 'Mb/s', 'Of one wavelength, after line coding and before FEC.'],
     ['wavelengths', 'Wavelengths', '', 'For a study that does not set their number.'],
     ['laser', 'ONU laser', '', 'For ONUs that name none, on several wavelengths.'],
-    ['tuningNs', 'Tuning time', 'ns', 'The silence while a tunable laser changes wavelength.'],
-    ['responseNs', 'Response time', 'ns', 'From a grant reaching the ONU to its earliest burst.'],
-    ['cycleNs', 'Cycle or frame', 'ns', 'The longest polling cycle (EPON) or the frame (ITU).'],
+    ['tuningNs', 'Tuning time', 'µs', 'The silence while a tunable laser changes wavelength.'],
+    ['responseNs', 'Response time', 'µs', 'From a grant reaching the ONU to its earliest burst.'],
+    ['cycleNs', 'Cycle or frame', 'µs', 'The longest polling cycle (EPON) or the frame (ITU).'],
   ]),
   ...inGroup('gap', [
     ['laserOffNs', 'Laser off', 'ns', 'For the previous ONU to go dark.'],
@@ -83,13 +84,20 @@ export function figuresOf({ family }: Pick<Profile, 'family'>): Figure[] {
   return FIGURES.filter((figure) => (figure.family ?? family) === family);
 }
 
+/** How many of a figure's stored units make one of the unit in which it is shown. */
+export function scaleOf({ unit }: Figure): number {
+  return unit === 'µs' ? NS_PER_US : 1;
+}
+
 /** A figure's value with its unit. */
-export function formatFigure(profile: Profile, { name, unit }: Figure): string {
+export function formatFigure(profile: Profile, figure: Figure): string {
+  const { name, unit } = figure;
   const value = profile[name];
   if (value === undefined) return 'none';
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
   if (typeof value === 'object') return `${value.dataBytes} B in ${value.codewordBytes} B`;
-  return typeof value === 'number' ? `${formatNumber(value, name === 'lineRateMbps' ? 7 : 5)} ${unit}`.trim() : value;
+  if (typeof value === 'string') return value;
+  return `${formatNumber(value / scaleOf(figure), name === 'lineRateMbps' ? 7 : 5)} ${unit}`.trim();
 }
 
 /** A figure that names no source is its writer's own. */

@@ -1,3 +1,4 @@
+import { countOnus } from '../optics/tree.ts';
 import { sourceMatcher } from '../traces/sources.ts';
 import type { StoredTrace } from '../traces/trace.ts';
 import { countOf, flowsOf } from './groups.ts';
@@ -31,8 +32,7 @@ function dealOverGroups(traffic: TraceTraffic, groups: OnuGroup[], all: Source[]
   const chosen = all.filter(({ name }) => isChosen(name));
   // Left as it is, so that the study's check explains what is wrong.
   if (bytesOf(chosen) === 0) return groups.map(() => traffic);
-  const onus = groups.reduce((sum, group) => sum + countOf(group), 0);
-  const bytesPerOnu = bytesOf(chosen) / onus;
+  const bytesPerOnu = bytesOf(chosen) / countOnus(groups);
   return sourcesByGroup(groups, chosen).map((sources, index): Traffic => {
     if (sources.length === 0) return { model: 'poisson', mbps: 0, class: traffic.class };
     const weight = bytesOf(sources) / countOf(groups[index]) / bytesPerOnu;
@@ -51,6 +51,23 @@ export function assignTraffic(groups: OnuGroup[], flows: Traffic[], traces: Stor
   groups.forEach((group, index) => {
     const entries = entriesByFlow.map((entryByGroup) => entryByGroup[index]);
     group.traffic = entries.length === 1 ? entries[0] : entries;
+  });
+}
+
+/** What editing these groups together starts from: the first one's flows, with a dealt-out trace gathered again. */
+export function trafficOfGroups(groups: OnuGroup[]): Traffic[] {
+  return flowsOf(groups[0]).map((first, entry) => {
+    if (first.model !== 'trace' || first.mapping !== 'by-source' || !first.sources) return first;
+    const sources = new Set<string>();
+    let totalMbps = 0;
+    for (const group of groups) {
+      const traffic = flowsOf(group).at(entry);
+      if (traffic?.model !== 'trace' || traffic.trace !== first.trace) continue;
+      traffic.sources?.forEach((source) => sources.add(source));
+      totalMbps += (traffic.mbps ?? 0) * countOf(group);
+    }
+    const mbps = first.mbps && Number((totalMbps / countOnus(groups)).toPrecision(5));
+    return { ...first, sources: [...sources], mbps };
   });
 }
 

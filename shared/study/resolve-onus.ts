@@ -10,12 +10,13 @@ import { countOf, flowsOf, onuNames } from './groups.ts';
 import { resolveLasers } from './lasers.ts';
 import type { Notes } from './notes.ts';
 import { classIndexOf } from './resolve-classes.ts';
-import { defaultWindows, resolveTrace } from './resolve-trace.ts';
+import { resolveTrace } from './resolve-trace.ts';
 import { resolveGenerated, type TrafficContext } from './resolve-traffic.ts';
 import type { ScenarioClass, ScenarioFlow, ScenarioOnu } from './scenario.ts';
 import type { OnuGroup, Study } from './study.ts';
+import { planTraces } from './trace-plans.ts';
 
-type Surroundings = Pick<TrafficContext, 'traces' | 'defaultWindows' | 'notes'> & { classes: ScenarioClass[] };
+type Surroundings = Pick<TrafficContext, 'traces' | 'plans' | 'notes'> & { classes: ScenarioClass[] };
 
 /** The flows of each ONU of a group. */
 function resolveFlows(group: OnuGroup, groupIndex: number, surroundings: Surroundings): ScenarioFlow[][] {
@@ -62,7 +63,7 @@ export function resolveOnus(
 ): ScenarioOnu[] {
   const paths = opticalPaths(study, profile);
   const lasers = resolveLasers(study, profile);
-  const surroundings = { traces, classes, notes, defaultWindows: defaultWindows(study, traces) };
+  const surroundings = { traces, classes, notes, plans: planTraces(study, traces) };
   const names = onuNames(study);
   const onus = study.onus
     .flatMap((group, groupIndex) =>

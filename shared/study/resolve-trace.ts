@@ -1,6 +1,6 @@
-import { formatRate, formatSeconds, plural } from '../format.ts';
+import { formatSeconds, plural } from '../format.ts';
 import { traceTime } from '../traces/trace-time.ts';
-import type { PacketTrace, TraceData, TraceLibrary, VolumeTrace } from '../traces/trace.ts';
+import type { PacketTrace, TraceData, VolumeTrace } from '../traces/trace.ts';
 import { LONGEST_SILENCE_NS, replayLoad, surveyCapture } from '../traffic/capture.ts';
 import { toFrameShares } from '../traffic/frames.ts';
 import { burstModelOf } from '../traffic/generator-spec.ts';
@@ -9,9 +9,7 @@ import { busiestWindow, ratesInWindow, type TimeWindow, traceEndS } from '../tra
 import { NS_PER_S } from '../units.ts';
 import { quote, suggest } from '../validation/nearest.ts';
 import { errorAt } from '../validation/problem.ts';
-import { flowsOf } from './groups.ts';
 import { noteBurstModel, type OnuTraffic, type TrafficContext } from './resolve-traffic.ts';
-import type { Study } from './study.ts';
 import type { TraceTraffic } from './traffic-schema.ts';
 
 /** A trace entry whose trace was found. */
@@ -23,21 +21,6 @@ interface TraceUse extends TrafficContext {
 }
 
 const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
-
-/** One window for all that use a trace, since the peaks of its sources do not come at once. */
-export function defaultWindows(study: Study, traces: TraceLibrary): Map<string, TimeWindow> {
-  const entries = study.onus.flatMap(flowsOf).filter((traffic) => traffic.model === 'trace');
-  const windows = new Map<string, TimeWindow>();
-  for (const [traceId, trace] of traces) {
-    const users = entries.filter((traffic) => traffic.trace === traceId && !traffic.window);
-    if (trace.kind === 'packets' || users.length === 0) continue;
-    const selectors = users.every(({ sources }) => sources?.length)
-      ? users.flatMap(({ sources }) => sources ?? [])
-      : [];
-    windows.set(traceId, busiestWindow(trace, selectSources(trace, [...new Set(selectors)]).sources));
-  }
-  return windows;
-}
 
 function upstreamSources(trace: TraceData, traffic: TraceTraffic, context: TrafficContext): number[] | null {
   const { sources, unmatched } = selectSources(trace, traffic.sources);
@@ -61,15 +44,13 @@ function dealOut(sources: number[], { count, groupName, notes }: TrafficContext)
   return shares;
 }
 
-/** What brings the mean over the group's ONUs to the rate that was asked for. */
-function scaleFor({ traffic, path }: TraceUse, mbpsOfShares: number[]): number {
-  const mbps = mean(mbpsOfShares);
-  if (traffic.mbps === undefined) return 1;
-  if (traffic.mbps === 0) return 0;
-  if (mbps > 0) return traffic.mbps / mbps;
-  const message = `The chosen part of the trace holds no traffic to scale to ${formatRate(traffic.mbps)}.`;
-  throw errorAt([...path, 'mbps'], message, 'Choose other sources or another window.');
+/** What brings the mean over the group's ONUs to the rate that was asked for, or else to their share of the trace. */
+function scaleFor({ traffic, plans }: TraceUse, mbpsOfShares: number[]): number {
+  if (traffic.mbps === undefined) return traffic.mapping === 'shared' ? 1 / plans.sharersOf(traffic) : 1;
+  return traffic.mbps === 0 ? 0 : traffic.mbps / mean(mbpsOfShares);
 }
+
+const isShifted = ({ mapping = 'copies' }: TraceTraffic): boolean => mapping === 'copies';
 
 function warnAboutCapture(trace: PacketTrace, { traffic, traceId, groupName, notes }: TraceUse): void {
   const warn = (sentence: string): void => notes.warnings.add(`${groupName}: ${sentence}`, traceId + sentence);
@@ -97,16 +78,16 @@ function replayed(trace: PacketTrace, use: TraceUse): OnuTraffic[] {
     use,
     loads.map(({ mbps }) => mbps),
   );
-  const shifted = traffic.mapping !== 'by-source';
+  const shifted = isShifted(traffic);
   return loads.map(({ mbps, largestFrameBytes }, share) => ({
     meanMbps: mbps * copies,
     source: { model: 'replay', traceId, sourceIndices: shares[share], copies, shifted, largestFrameBytes },
   }));
 }
 
-function windowOf(trace: VolumeTrace, { traffic, traceId, path, defaultWindows }: TraceUse): TimeWindow {
+function windowOf(trace: VolumeTrace, { traffic, traceId, path, plans }: TraceUse): TimeWindow {
   const endS = traceEndS(trace);
-  const { startS, durationS } = traffic.window ?? defaultWindows.get(traceId) ?? busiestWindow(trace, null);
+  const { startS, durationS } = traffic.window ?? plans.defaultWindows.get(traceId) ?? busiestWindow(trace, null);
   if (startS >= endS) {
     const message = `The window starts after the trace's end, at ${Math.floor(endS)} s.`;
     throw errorAt([...path, 'window', 'startS'], message, 'Start it earlier, or leave it out to take the busiest.');
@@ -135,16 +116,19 @@ function filled(trace: VolumeTrace, use: TraceUse): OnuTraffic[] {
       `${traceId} unknown`,
     );
   }
+  // A rate that is asked of idle sources has no shape to follow, so it is steady.
+  const isSteady = traffic.mbps !== undefined && rates.every(({ stepMbps }) => mean(stepMbps) === 0);
+  const shapes = isSteady ? [{ stepMbps: [1], stepS: span.durationS }] : rates;
   const scale = scaleFor(
     use,
-    rates.map(({ stepMbps }) => mean(stepMbps)),
+    shapes.map(({ stepMbps }) => mean(stepMbps)),
   );
   const common = {
-    shifted: traffic.mapping !== 'by-source',
+    shifted: isShifted(traffic),
     frames: toFrameShares(traffic.frameBytes),
     burst: burstModelOf(traffic, use.tierMbps),
   };
-  return rates.map(({ stepMbps, stepS }) => ({
+  return shapes.map(({ stepMbps, stepS }) => ({
     meanMbps: mean(stepMbps) * scale,
     source: { model: 'volumes', stepMbps: stepMbps.map((mbps) => mbps * scale), stepS, ...common },
   }));

@@ -39,8 +39,11 @@ export const traceTrafficSchema = z.strictObject({
   class: className,
   /** The upstream sources: names, addresses or CIDR prefixes. */
   sources: z.array(z.string().max(500)).optional(),
-  /** `copies` gives each ONU all of it at a random shift; `by-source` deals the sources out over the group. */
-  mapping: z.enum(['copies', 'by-source']).optional(),
+  /**
+   * `copies` gives each ONU all of it at a random shift, `by-source` deals the sources out over the group, and
+   * `shared` divides it evenly between all ONUs that name it so.
+   */
+  mapping: z.enum(['copies', 'by-source', 'shared']).optional(),
   // Flows and intervals only: the part to fill, by default the busiest, and the burst model that fills it.
   window: z.strictObject({ startS: z.number().min(0), durationS: z.number().positive() }).optional(),
   frameBytes: frameBytes.optional(),

@@ -18,6 +18,7 @@ function parts(traffic: Traffic, traceName: string | undefined): (string | false
     mbps === undefined ? 'at its own rate' : formatRate(mbps),
     sources.length > 0 && (sources.length === 1 ? sources[0] : plural(sources.length, 'source')),
     mapping === 'by-source' && 'dealt out by source',
+    mapping === 'shared' && 'shared evenly',
   ];
 }
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parseFrameMix } from '../../renderer/traffic/frame-mix-text.ts';
-import { assignTraffic } from '../../shared/study/edit-traffic.ts';
+import { assignTraffic, trafficOfGroups } from '../../shared/study/edit-traffic.ts';
 import { LIGHT_TRAFFIC, TRACE_ID } from '../support/resolved.ts';
 
 const topSources = [
@@ -30,6 +30,13 @@ test('a rate keeps the proportions of the sources, and holds as the mean over al
     { sources: ['b'], mbps: 60 },
     { sources: ['x', 'y'], mbps: expect.closeTo(40 / 3, 3) },
   ]);
+});
+
+test('editing dealt-out groups together starts from all their sources, and their mean rate', () => {
+  const groups = [{ name: 'B' }, { count: 3 }];
+  const traffic = assigned(groups, { mapping: 'by-source', mbps: 25 });
+  const gathered = trafficOfGroups(groups.map((group, index) => ({ ...group, traffic: traffic[index] })));
+  expect(gathered).toMatchObject([{ sources: ['b', 'x', 'y'], mbps: 25 }]);
 });
 
 test('a typed frame mix may have decimal commas, and commas between its sizes', () => {

@@ -53,11 +53,17 @@ describe('intervals', () => {
     expect(variance(bytesInBins(bursty, 4, 400))).toBeGreaterThan(20 * variance(bytesInBins(smooth, 4, 400)));
   });
 
-  test('refuse a window after their end, and a rate where they are idle', () => {
+  test('of a whole port are shared evenly by the ONUs of all groups that name them so', () => {
+    expect(fill(TRACE, { count: 3, mapping: 'shared' }, { mapping: 'shared' }, {}).rates).toEqual([20, 20, 20, 20, 80]);
+  });
+
+  test('meet a rate even where they are idle', () => {
+    const { flows } = fill(volumeTrace('intervals', [[0, 300, 0]]), { mbps: 100 });
+    expect(arrivals(flows[0].source, 1).mbps).toBeCloseTo(100, 1);
+  });
+
+  test('refuse a window after their end', () => {
     expect(refusal(() => fill(TRACE, { window: { startS: 1200, durationS: 60 } }))).toMatch(/traffic.window.startS: /);
-    expect(refusal(() => fill(volumeTrace('intervals', [[0, 300, 0]]), { mbps: 5 }))).toMatch(
-      /traffic.mbps: .*no traffic/,
-    );
   });
 });
 
