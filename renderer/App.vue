@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { useTitle } from '@vueuse/core';
 import { darkTheme, NConfigProvider } from 'naive-ui';
-import { computed, onMounted, ref, useTemplateRef } from 'vue';
+import { computed, onMounted, ref, useTemplateRef, watch } from 'vue';
 import { errorText } from './components/feedback.ts';
 import FeedbackLayer from './components/FeedbackLayer.vue';
 import { onReconnect } from './host/index.ts';
@@ -42,6 +42,10 @@ async function start(): Promise<void> {
 }
 
 onMounted(start);
+watch(
+  () => store.id,
+  () => (startError.value = ''),
+);
 onReconnect(() => startError.value && void start());
 </script>
 

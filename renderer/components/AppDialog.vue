@@ -2,6 +2,7 @@
 import { X } from '@lucide/vue';
 import { NModal } from 'naive-ui';
 import { useId } from 'vue';
+import { focusInvalidField } from '../shell/focus.ts';
 import IconButton from './IconButton.vue';
 
 defineProps<{ title: string; width?: number }>();
@@ -11,9 +12,7 @@ const show = defineModel<boolean>('show', { required: true });
 const titleId = useId();
 
 function submit(event: Event): void {
-  const invalid = (event.target as HTMLFormElement).querySelector<HTMLElement>('[aria-invalid="true"]');
-  if (invalid) invalid.focus();
-  else emit('submit');
+  if (!focusInvalidField(event.target as HTMLFormElement)) emit('submit');
 }
 </script>
 

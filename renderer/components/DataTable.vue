@@ -193,6 +193,10 @@ tbody tr:last-child td {
   white-space: nowrap;
 }
 
+.virtual td:has(button) {
+  text-overflow: clip;
+}
+
 .right {
   text-align: right;
 }

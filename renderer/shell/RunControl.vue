@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { Play, Square } from '@lucide/vue';
+import { CircleStop, Play } from '@lucide/vue';
 import { NButton } from 'naive-ui';
-import { computed, ref } from 'vue';
-import { formatSeconds } from '../../shared/format.ts';
+import { computed, nextTick, ref } from 'vue';
+import { formatTimeLeft } from '../../shared/format.ts';
 import { attempt } from '../components/feedback.ts';
 import IconButton from '../components/IconButton.vue';
 import ProgressBar from '../components/ProgressBar.vue';
@@ -10,6 +10,7 @@ import { isActive } from '../runs/run-status.ts';
 import { useRunsStore } from '../runs/runs-store.ts';
 import { useStudyStore } from '../studies/study-store.ts';
 import { keysOf, onCommand, runCommand } from './commands.ts';
+import { focusInvalidField } from './focus.ts';
 import { goTo } from './navigation.ts';
 import ProblemsButton from './ProblemsButton.vue';
 
@@ -22,7 +23,7 @@ const activeRun = computed(() => runs.runs.findLast(isActive));
 const progressText = computed(() => {
   const progress = activeRun.value?.progress;
   if (!progress) return activeRun.value?.status === 'queued' ? 'Waiting' : 'Starting';
-  const left = progress.secondsLeft === null ? '' : `, ${formatSeconds(Math.ceil(progress.secondsLeft))} left`;
+  const left = progress.secondsLeft === null ? '' : `, ${formatTimeLeft(progress.secondsLeft)} left`;
   return `${Math.floor(progress.fraction * 100)} %${left}`;
 });
 
@@ -30,6 +31,9 @@ async function checkAndStart(): Promise<void> {
   await store.recheck();
   showProblems.value = store.problems.length > 0;
   if (showProblems.value) return;
+  await nextTick();
+  // The study still holds that field's earlier value, which is not what the screen shows.
+  if (focusInvalidField(document)) throw new Error('Mend the marked field first, then run again.');
   await runs.start('compare');
   await goTo('compare');
 }
@@ -50,7 +54,7 @@ function cancel(id: string): void {
   <div v-if="activeRun" class="row progress">
     <RouterLink to="/runs" class="muted small numeric">{{ progressText }}</RouterLink>
     <ProgressBar :fraction="activeRun.progress?.fraction ?? 0" label="Progress of the current run" />
-    <IconButton :icon="Square" label="Stop the current run" @click="cancel(activeRun.id)" />
+    <IconButton :icon="CircleStop" label="Stop the current run" @click="cancel(activeRun.id)" />
   </div>
   <NButton type="primary" :disabled="!store.study" :title="keysOf('run')" @click="runCommand('run')">
     <template #icon><Play :size="15" /></template>

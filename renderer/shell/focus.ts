@@ -5,6 +5,13 @@ export function focusedTextField(): Element | undefined {
   return document.activeElement?.matches(TEXT_FIELDS) ? document.activeElement : undefined;
 }
 
+/** Gives `false` if there is none. */
+export function focusInvalidField(within: ParentNode): boolean {
+  const field = within.querySelector<HTMLElement>('[aria-invalid="true"]');
+  field?.focus();
+  return field !== null;
+}
+
 export function isDialogOpen(): boolean {
   return document.querySelector('[aria-modal="true"]') !== null;
 }

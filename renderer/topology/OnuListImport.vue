@@ -25,7 +25,8 @@ function place(read: OnuListRow[]): void {
 }
 
 onFileDrop('Drop a list of ONUs to import it', async (files) => {
-  const isStudy = (await files[0].slice(0, 64).text()).trimStart().startsWith('{');
+  // A brace, after any blanks or byte-order mark, in whatever encoding.
+  const isStudy = /^[^!-~]*\{/.test(await files[0].slice(0, 64).text());
   if (isStudy) await importStudies(files);
   else if (!file.value && !rows.value) file.value = files[0];
 });

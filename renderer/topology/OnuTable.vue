@@ -30,7 +30,7 @@ const COLUMNS: Column<number>[] = [
   { key: 'count', title: 'Count', width: 58, align: 'right' },
   { key: 'distanceKm', title: 'Distance, km', width: 98, align: 'right', help: 'From the OLT, along the fibre' },
   { key: 'loss', title: 'Loss, dB', width: 74, align: 'right', help: 'From the OLT, without the margin' },
-  { key: 'parent', title: 'Fed from', width: 150 },
+  { key: 'parent', title: 'Fed from', width: 170 },
   { key: 'tierMbps', title: 'Tier, Mb/s', width: 80, align: 'right' },
   { key: 'type', title: 'ONU type', width: 134 },
   { key: 'laser', title: 'Laser', width: 142 },

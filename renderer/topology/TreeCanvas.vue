@@ -18,7 +18,7 @@ const props = defineProps<{ network: Network }>();
 const emit = defineEmits<{ select: [selection: Selection] }>();
 
 const INSET_PX = 12;
-const READABLE_ZOOM = 0.7;
+const READABLE_ZOOM = 0.6;
 const LARGEST_FITTED_ZOOM = 1.15;
 
 const topology = useTopologyStore();

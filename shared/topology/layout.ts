@@ -1,5 +1,5 @@
 import { cluster, hierarchy, tree } from 'd3-hierarchy';
-import { indexBranches, type Plant } from '../optics/tree.ts';
+import { indexBranches, type Plant, portOf } from '../optics/tree.ts';
 import type { Splitter } from '../study/topology-schema.ts';
 
 /** An `onus` node stands for one group, or for a bundle of all the groups on one splitter. */
@@ -47,12 +47,14 @@ export function layoutTree(
       groupIndexes.length > 1 && isBundled(id)
         ? [{ key: `bundle:${node.key}`, kind: 'onus', groupIndexes }]
         : groupIndexes.map((index) => ({ key: `group:${index}`, kind: 'onus', groupIndexes: [index] }));
-    const branches = splitters.map((splitter): TreeNode => ({
+    // The through port of a tap comes last, so that a bus reads from near to far.
+    const inOrder = splitters.toSorted((a, b) => Number(portOf(a) === 'through') - Number(portOf(b) === 'through'));
+    const branches = inOrder.map((splitter): TreeNode => ({
       key: splitterKey(splitter.id),
       kind: 'splitter',
       splitter,
     }));
-    return [...branches, ...leaves];
+    return [...leaves, ...branches];
   }
 
   const root = hierarchy<TreeNode>({ key: OLT_KEY, kind: 'olt' }, childrenOf);
