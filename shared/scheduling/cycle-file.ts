@@ -9,7 +9,7 @@ import { allWavelengths, Cycle, maskOf, NO_WAVELENGTH } from './cycle.ts';
 import type { SchedulerId } from './ids.ts';
 
 /** Over eleven days, and low enough that no sum of times overflows. */
-const LONGEST_NS = 1e15;
+export const LONGEST_NS = 1e15;
 
 const timeNs = z.number().min(0).max(LONGEST_NS);
 const wavelength = z.int();

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import type { CycleInput, CycleOutput } from '../../shared/scheduling/cycle-file.ts';
+import { SCHEDULER_IDS } from '../../shared/scheduling/ids.ts';
 import { countSplits, keepsPaperBound } from '../../shared/scheduling/measures.ts';
 import { ACCESS_KINDS, RandomCycles, range } from '../support/random-cycles.ts';
 import { c0Ns, leastSumOfEndsNs, unsplitOptimumNs } from './brute-force.ts';
@@ -80,6 +81,8 @@ describe('under any access', () => {
 
   test('matching equals shortest-first on large cycles with full access', () => {
     const cycle = cycles.shaped({ onus: 300, wavelengths: 7, sizes: 'heavy' });
+    // A tuning time with no laser to tune changes nothing, but sends the cycle through the general matcher.
+    cycle.tuningNs = 1;
     const shortestFirst = solve.list({ ...cycle, requests: cycle.requests.toSorted((a, b) => a.ns - b.ns) });
     expectSame(
       sumOfEndsNs(cycle),
@@ -95,6 +98,19 @@ describe('under any access', () => {
       for (const id of ['fixed', 'list', 'lpt', 'multifit', 'lfj', 'rounding', 'preemptive'] as const) {
         expectAtMost(makespanNs, solve[id](cycle).makespanNs, cycle);
       }
+    }
+  });
+
+  test('preemptive keeps the bound with a few heavy ONUs on wavelengths that open at different times', () => {
+    for (let round = 0; round < 500; round++) {
+      const wavelengths = cycles.between(2, 8);
+      const sizesNs = range(wavelengths + cycles.between(1, 3)).map(() => cycles.between(95_000, 100_000));
+      const cycle = {
+        ...cycleOf(wavelengths, 244, sizesNs),
+        availableNs: range(wavelengths).map(() => cycles.between(0, 2000)),
+      };
+      const { makespanNs, paperBoundNs } = solve.preemptive(cycle);
+      expectAtMost(makespanNs, paperBoundNs, cycle);
     }
   });
 
@@ -141,6 +157,11 @@ describe('the order of sending', () => {
     const output = solve.lpt({ wavelengths: 2, tuningNs: 500, requests });
     expect([sendingOrder(output), output.makespanNs]).toEqual([['stays', 'moves'], 1400]);
   });
+});
+
+test.each(SCHEDULER_IDS)('%s moves no laser that takes longer to tune than the cycle lasts', (id) => {
+  const requests = range(6).map((index) => ({ onu: `onu${index}`, ns: 1000 * (index + 1), tunedTo: 0 }));
+  expect(solve[id]({ wavelengths: 3, guardNs: 100, tuningNs: 25e6, requests }).makespanNs).toBe(21_600);
 });
 
 describe('fixed', () => {

@@ -9,9 +9,9 @@ import { SCHEDULER_IDS, type SchedulerId } from '../../../shared/scheduling/ids.
 import { countSplits, excessOverBound } from '../../../shared/scheduling/measures.ts';
 import { SCHEDULERS } from '../../../shared/scheduling/registry.ts';
 import { quote, suggest } from '../../../shared/validation/nearest.ts';
-import { readCycles } from '../../backend/cycles/read-cycles.ts';
+import { readCycles } from '../../../shared/scheduling/read-cycles.ts';
 import { openCycleSolver } from '../../backend/cycles/solve-cycle.ts';
-import { assertRegularFile, namingFile } from '../../backend/user-files.ts';
+import { namingFile, unreadableFile } from '../../backend/user-files.ts';
 import { examples, wholeNumber, type GlobalOptions } from '../options.ts';
 import { printJson, printLine, printTable } from '../output.ts';
 
@@ -58,9 +58,7 @@ async function* chunksOf(file: string): AsyncGenerator<Uint8Array> {
   try {
     yield* file === STANDARD_INPUT ? process.stdin : createReadStream(file);
   } catch (error) {
-    // Asked only now, since a pipe that can be read is welcome.
-    if (file !== STANDARD_INPUT) assertRegularFile(file);
-    throw error;
+    throw unreadableFile(error);
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Cycle, Schedule } from '../cycle.ts';
 import { MAX_WAVELENGTHS } from './masks.ts';
+import { isWithin } from './tolerance.ts';
 
 /** A schedule being written. It keeps the grants of a wavelength apart; the caller minds each ONU's laser. */
 export class GrantList implements Schedule {
@@ -43,6 +44,13 @@ export class GrantList implements Schedule {
     this.endNs[grant] = endNs;
     this.freeNs[wavelength] = endNs;
     if (endNs > this.makespanNs) this.makespanNs = endNs;
+  }
+
+  /** Becomes the other schedule if that is shorter by more than rounding, and says whether it did. */
+  keepIfShorter(other: Schedule): boolean {
+    if (isWithin(this.makespanNs, other.makespanNs)) return false;
+    this.copyFrom(other);
+    return true;
   }
 
   copyFrom(source: Schedule): void {

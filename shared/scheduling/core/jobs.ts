@@ -75,7 +75,8 @@ export class Jobs {
   }
 
   earliestStartNs(job: number, wavelength: number): number {
-    return Math.max(this.openNs[wavelength], this.tunedAtNs(job, wavelength));
+    const openNs = this.openNs[wavelength];
+    return this.hasTuning ? Math.max(openNs, this.tunedAtNs(job, wavelength)) : openNs;
   }
 
   /** No schedule ends before its slowest job would, if that had the cycle to itself. */

@@ -2,7 +2,7 @@ import { NO_WAVELENGTH, type Schedule } from '../cycle.ts';
 import { pieceIndex, SPLIT, type Allocation } from './allocation.ts';
 import { GrantList } from './grant-list.ts';
 import type { Jobs } from './jobs.ts';
-import { hasWavelength, lowestWavelength, MAX_WAVELENGTHS } from './masks.ts';
+import { countWavelengths, hasWavelength, lowestWavelength, MAX_WAVELENGTHS } from './masks.ts';
 
 const NONE = -1;
 
@@ -32,12 +32,35 @@ export class Timetable {
   /** Whole jobs go in the order of `jobs.order`. Of wavelengths free at once, `firstWavelength` chooses first. */
   layOut(allocation: Allocation, firstWavelength = 0): Schedule {
     this.grants.clear(this.jobs.cycle);
+    if (allocation.splitCount === 0 && !this.jobs.hasTuning) return this.sendBackToBack(allocation);
     this.queueWholeJobs(allocation);
-    if (allocation.splitCount > 0) this.sendPieces(allocation, firstWavelength);
-    for (let wavelength = 0; wavelength < this.jobs.cycle.wavelengthCount; wavelength++) {
-      while (this.firstJob[wavelength] !== NONE) this.sendWholeJob(wavelength, Infinity);
-    }
+    this.queuePieces(allocation);
+    this.sendPieces(allocation, firstWavelength);
+    this.sendWholeJobs();
     return this.grants;
+  }
+
+  /** The order of Algorithm 1: each split job closes the wavelength given for it, and opens its others. */
+  layOutWrapped(allocation: Allocation, closedWavelength: Int8Array): Schedule {
+    const { unsentMask } = this;
+    this.grants.clear(this.jobs.cycle);
+    this.queueWholeJobs(allocation);
+    this.queuePieces(allocation);
+    for (let split = 0; split < allocation.splitCount; split++) unsentMask[split] &= ~(1 << closedWavelength[split]);
+    this.sendPieces(allocation, 0);
+    this.sendWholeJobs();
+    for (let split = 0; split < allocation.splitCount; split++) unsentMask[split] = 1 << closedWavelength[split];
+    this.sendPieces(allocation, 0);
+    return this.grants;
+  }
+
+  /** The common case, in which nothing ever waits. */
+  private sendBackToBack({ wavelengthOf }: Allocation): Schedule {
+    const { grants } = this;
+    const { count, order, sizeNs } = this.jobs;
+    for (let rank = 0; rank < count; rank++)
+      grants.append(order[rank], wavelengthOf[order[rank]], 0, sizeNs[order[rank]]);
+    return grants;
   }
 
   private queueWholeJobs({ wavelengthOf }: Allocation): void {
@@ -49,6 +72,12 @@ export class Timetable {
       if (wavelength === SPLIT) continue;
       nextJob[job] = firstJob[wavelength];
       firstJob[wavelength] = job;
+    }
+  }
+
+  private sendWholeJobs(): void {
+    for (let wavelength = 0; wavelength < this.jobs.cycle.wavelengthCount; wavelength++) {
+      while (this.firstJob[wavelength] !== NONE) this.sendWholeJob(wavelength, Infinity);
     }
   }
 
@@ -77,7 +106,8 @@ export class Timetable {
 
   private sendPieces(allocation: Allocation, firstWavelength: number): void {
     const { wavelengthCount } = this.jobs.cycle;
-    let unsentCount = this.queuePieces(allocation);
+    let unsentCount = 0;
+    for (let split = 0; split < allocation.splitCount; split++) unsentCount += countWavelengths(this.unsentMask[split]);
     while (unsentCount > 0) {
       let chosen = NONE;
       let chosenWavelength = 0;
@@ -101,8 +131,7 @@ export class Timetable {
     }
   }
 
-  private queuePieces({ splitCount, splitJob, splitMask, pieceNs }: Allocation): number {
-    let pieceCount = 0;
+  private queuePieces({ splitCount, splitJob, splitMask, pieceNs }: Allocation): void {
     for (let split = 0; split < splitCount; split++) {
       this.unsentMask[split] = splitMask[split];
       this.laserAt[split] = this.jobs.cycle.tunedTo[splitJob[split]];
@@ -110,10 +139,8 @@ export class Timetable {
       this.unsentNs[split] = 0;
       for (let rest = splitMask[split]; rest !== 0; rest &= rest - 1) {
         this.unsentNs[split] += pieceNs[pieceIndex(split, lowestWavelength(rest))];
-        pieceCount++;
       }
     }
-    return pieceCount;
   }
 
   /** The split whose piece can start first on this wavelength; of several, the one with most still to send. */

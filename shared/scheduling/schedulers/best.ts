@@ -1,8 +1,8 @@
 import { Allocation } from '../core/allocation.ts';
 import { Jobs } from '../core/jobs.ts';
 import { isWithin } from '../core/tolerance.ts';
-import type { Cycle, Schedule, Scheduler } from '../cycle.ts';
-import type { SchedulerDefinition, SolverOptions } from '../definition.ts';
+import type { Cycle, Schedule } from '../cycle.ts';
+import type { SchedulerDefinition } from '../definition.ts';
 import { createLowerBound } from '../lower-bound.ts';
 import { Annealing } from '../search/annealing.ts';
 import { Descent } from '../search/descent.ts';
@@ -12,8 +12,7 @@ import { algorithm3SupplementForest } from '../splitting/algorithms.ts';
 import { PreemptionForest } from '../splitting/forest.ts';
 import { Relaxation } from '../splitting/relaxation.ts';
 import { SplitRepair } from '../splitting/split-repair.ts';
-import { list } from './list.ts';
-import { splitAndSupplement } from './preemptive.ts';
+import { SplitAndSupplement } from './preemptive.ts';
 
 export const best: SchedulerDefinition = {
   label: 'Best',
@@ -22,8 +21,8 @@ export const best: SchedulerDefinition = {
   guarantee: 'Never longer than lpt, multifit or preemptive.',
   splits: true,
   forSimulation: true,
-  create(maxRequests, options) {
-    const search = new BestSearch(maxRequests, options);
+  create(maxRequests) {
+    const search = new BestSearch(maxRequests);
     return (cycle) => search.schedule(cycle);
   },
 };
@@ -48,21 +47,19 @@ class BestSearch {
   private readonly balancer: PairBalancer;
   private readonly descent: Descent;
   private readonly annealing: Annealing;
-  private readonly preemptive: () => Schedule;
-  private readonly inGivenOrder: Scheduler;
+  private readonly preemptive: SplitAndSupplement;
   private readonly relaxation: Relaxation;
   private readonly repair: SplitRepair;
   private readonly shares: Allocation;
   private readonly forest = new PreemptionForest();
 
-  constructor(maxRequests: number, options: SolverOptions) {
+  constructor(maxRequests: number) {
     this.jobs = new Jobs(maxRequests);
     this.unsplit = new Incumbent(this.jobs);
     this.balancer = new PairBalancer(this.jobs);
     this.descent = new Descent(this.jobs, this.balancer);
     this.annealing = new Annealing(this.jobs, this.balancer, JOBS_PER_DEAL);
-    this.preemptive = splitAndSupplement(this.jobs);
-    this.inGivenOrder = list.create(maxRequests, options);
+    this.preemptive = new SplitAndSupplement(this.jobs);
     this.relaxation = new Relaxation(this.jobs);
     this.repair = new SplitRepair(this.jobs);
     this.shares = new Allocation(maxRequests);
@@ -85,8 +82,7 @@ class BestSearch {
     for (let level = 0; level < SPLIT_LEVELS.length && shortest.makespanNs > splitPaysAboveNs; level++) {
       this.splitAbove(lowerBoundNs + SPLIT_LEVELS[level] * cycle.guardNs);
     }
-    this.keepIfShorter(this.preemptive());
-    this.keepIfShorter(this.inGivenOrder(cycle));
+    shortest.keepIfShorter(this.preemptive.schedule());
     return shortest;
   }
 
@@ -115,11 +111,6 @@ class BestSearch {
     this.relaxation.solveFrom(this.unsplit.allocation, levelNs, shares);
     algorithm3SupplementForest(shares, this.forest, this.jobs.cycle.guardNs);
     repair.level(shares);
-    this.keepIfShorter(repair.schedule(shares, repair.lastEndNs(shares)));
-  }
-
-  private keepIfShorter(schedule: Schedule): void {
-    const shortest = this.unsplit.schedule;
-    if (!isWithin(shortest.makespanNs, schedule.makespanNs)) shortest.copyFrom(schedule);
+    this.unsplit.schedule.keepIfShorter(repair.schedule(shares, repair.lastEndNs(shares)));
   }
 }

@@ -17,7 +17,8 @@ export const matching: SchedulerDefinition = {
     const matcher = new PositionMatcher(jobs);
     return (cycle) => {
       jobs.readLongestFirst(cycle);
-      matcher.match(allocation.wavelengthOf);
+      if (jobs.fullAccess && jobs.startTogether()) dealInTurn(jobs, allocation.wavelengthOf);
+      else matcher.match(allocation.wavelengthOf);
       jobs.reverse();
       return timetable.layOut(allocation);
     };
@@ -25,6 +26,17 @@ export const matching: SchedulerDefinition = {
 };
 
 const NONE = -1;
+
+/** On equal wavelengths the matching is known: the m longest jobs go last, the next m before them, and so on. */
+function dealInTurn({ count, order, cycle }: Jobs, wavelengthOf: Int8Array): void {
+  for (let rank = 0; rank < count; rank++) wavelengthOf[order[rank]] = rank % cycle.wavelengthCount;
+}
+
+/** A slot is a position on a wavelength, counted from the last to be sent, with the wavelength in its low bits. */
+const WAVELENGTH_BITS = Math.log2(MAX_WAVELENGTHS);
+const slotAt = (wavelength: number, position: number): number => (position << WAVELENGTH_BITS) | wavelength;
+const positionOf = (slot: number): number => slot >> WAVELENGTH_BITS;
+const wavelengthOfSlot = (slot: number): number => slot & (MAX_WAVELENGTHS - 1);
 
 /**
  * The weighted bipartite matching of McGarry et al.: a job that is k-th from last on its wavelength adds k times its
@@ -35,7 +47,6 @@ const NONE = -1;
  */
 class PositionMatcher {
   private readonly jobs: Jobs;
-  /** A slot is `wavelength + MAX_WAVELENGTHS * position`, with position 0 sent last. */
   private readonly jobIn: Int32Array;
   private readonly priceNs: Float64Array;
   private readonly filled = new Int32Array(MAX_WAVELENGTHS);
@@ -60,7 +71,7 @@ class PositionMatcher {
   match(wavelengthOf: Int8Array): void {
     for (let wavelength = 0; wavelength < this.jobs.cycle.wavelengthCount; wavelength++) {
       this.filled[wavelength] = 0;
-      this.vacate(wavelength);
+      this.vacate(slotAt(wavelength, 0));
     }
     for (let rank = 0; rank < this.jobs.count; rank++) {
       const job = this.jobs.order[rank];
@@ -75,9 +86,8 @@ class PositionMatcher {
   }
 
   private costNs(job: number, slot: number): number {
-    const position = (slot / MAX_WAVELENGTHS) | 0;
-    const startNs = this.jobs.earliestStartNs(job, slot % MAX_WAVELENGTHS);
-    return startNs + (position + 1) * this.jobs.sizeNs[job] + this.priceNs[slot];
+    const startNs = this.jobs.earliestStartNs(job, wavelengthOfSlot(slot));
+    return startNs + (positionOf(slot) + 1) * this.jobs.sizeNs[job] + this.priceNs[slot];
   }
 
   /** Dijkstra's search to the nearest free slot, after which prices rise to keep every job content. */
@@ -122,23 +132,23 @@ class PositionMatcher {
   private offerMoves(job: number, fromSlot: number, baseNs: number): void {
     for (let rest = this.jobs.cycle.eligibleMask[job]; rest !== 0; rest &= rest - 1) {
       const wavelength = lowestWavelength(rest);
-      const staysOn = fromSlot !== NONE && wavelength === fromSlot % MAX_WAVELENGTHS;
-      const later = (staysOn ? fromSlot : this.firstShorterSlot(job, wavelength)) - MAX_WAVELENGTHS;
-      if (later >= 0) this.offer(job, fromSlot, later, baseNs);
-      this.offer(job, fromSlot, later + (staysOn ? 2 : 1) * MAX_WAVELENGTHS, baseNs);
+      const staysOn = fromSlot !== NONE && wavelength === wavelengthOfSlot(fromSlot);
+      const position = staysOn ? positionOf(fromSlot) : this.countNoShorter(job, wavelength);
+      if (position > 0) this.offer(job, fromSlot, slotAt(wavelength, position - 1), baseNs);
+      this.offer(job, fromSlot, slotAt(wavelength, staysOn ? position + 1 : position), baseNs);
     }
   }
 
-  private firstShorterSlot(job: number, wavelength: number): number {
+  private countNoShorter(job: number, wavelength: number): number {
     const { sizeNs } = this.jobs;
     let low = 0;
     let high = this.filled[wavelength];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (sizeNs[this.jobIn[wavelength + MAX_WAVELENGTHS * middle]] >= sizeNs[job]) low = middle + 1;
+      if (sizeNs[this.jobIn[slotAt(wavelength, middle)]] >= sizeNs[job]) low = middle + 1;
       else high = middle;
     }
-    return wavelength + MAX_WAVELENGTHS * low;
+    return low;
   }
 
   private offer(job: number, fromSlot: number, slot: number, baseNs: number): void {
@@ -152,11 +162,11 @@ class PositionMatcher {
 
   private augment(newJob: number, freeSlot: number, wavelengthOf: Int8Array): void {
     const { jobIn, cameFrom } = this;
-    this.filled[freeSlot % MAX_WAVELENGTHS]++;
-    this.vacate(freeSlot + MAX_WAVELENGTHS);
+    const wavelength = wavelengthOfSlot(freeSlot);
+    this.vacate(slotAt(wavelength, ++this.filled[wavelength]));
     for (let slot = freeSlot; slot !== NONE; slot = cameFrom[slot]) {
       jobIn[slot] = cameFrom[slot] === NONE ? newJob : jobIn[cameFrom[slot]];
-      wavelengthOf[jobIn[slot]] = slot % MAX_WAVELENGTHS;
+      wavelengthOf[jobIn[slot]] = wavelengthOfSlot(slot);
     }
   }
 }

@@ -1,7 +1,9 @@
-import { Allocation, pieceIndex, SPLIT } from '../core/allocation.ts';
+import { Allocation } from '../core/allocation.ts';
 import { GrantList } from '../core/grant-list.ts';
 import { Jobs } from '../core/jobs.ts';
-import { lowestWavelength } from '../core/masks.ts';
+import { Timetable } from '../core/timetable.ts';
+import { isWithin } from '../core/tolerance.ts';
+import type { Assign } from '../core/unsplit.ts';
 import type { Schedule } from '../cycle.ts';
 import type { SchedulerDefinition } from '../definition.ts';
 import { paperBoundNs } from '../lower-bound.ts';
@@ -14,6 +16,7 @@ import {
 import { PreemptionForest } from '../splitting/forest.ts';
 import { Relaxation } from '../splitting/relaxation.ts';
 import { SplitRepair } from '../splitting/split-repair.ts';
+import { longestProcessingTimeFirst } from './lpt.ts';
 
 export const preemptive: SchedulerDefinition = {
   label: 'Preemptive',
@@ -23,54 +26,74 @@ export const preemptive: SchedulerDefinition = {
   forSimulation: true,
   create(maxRequests) {
     const jobs = new Jobs(maxRequests);
-    const schedule = splitAndSupplement(jobs);
+    const scheduler = new SplitAndSupplement(jobs);
     return (cycle) => {
       jobs.readLongestFirst(cycle);
-      return schedule();
+      return scheduler.schedule();
     };
   },
 };
 
-export function splitAndSupplement(jobs: Jobs): () => Schedule {
-  const allocation = new Allocation(jobs.order.length);
-  const grants = new GrantList(jobs.order.length);
-  const relaxation = new Relaxation(jobs);
-  const forest = new PreemptionForest();
-  const repair = new SplitRepair(jobs);
-  return () => {
-    const { guardNs, wavelengthCount } = jobs.cycle;
-    if (jobs.fullAccess && jobs.startTogether()) {
-      algorithm1WrapAround(jobs, allocation);
-      algorithm2SupplementChains(allocation, guardNs);
-      dropEmptyPieces(allocation, jobs);
-      return sendWrapped(jobs, allocation, grants);
-    }
-    const levelNs = relaxation.solve(allocation);
-    algorithm3SupplementForest(allocation, forest, guardNs);
-    dropEmptyPieces(allocation, jobs);
-    return repair.schedule(allocation, paperBoundNs(levelNs, wavelengthCount, guardNs));
-  };
-}
+/** The paper's method: share the jobs out as if splitting were free, then give each extra piece its guard. */
+export class SplitAndSupplement {
+  private readonly jobs: Jobs;
+  private readonly allocation: Allocation;
+  private readonly shortest: GrantList;
+  private readonly timetable: Timetable;
+  private readonly relaxation: Relaxation;
+  private readonly repair: SplitRepair;
+  private readonly assignUnsplit: Assign;
+  private readonly forest = new PreemptionForest();
 
-/**
- * A split job opens one wavelength and closes the one before it, as in Algorithm 1. The two pieces never overlap: with
- * the longest jobs first, one too long for that follows others as long, so its closing piece is empty and was dropped.
- */
-function sendWrapped(jobs: Jobs, allocation: Allocation, grants: GrantList): Schedule {
-  const { splitCount, splitJob, splitMask, pieceNs, wavelengthOf } = allocation;
-  grants.clear(jobs.cycle);
-  for (let split = 0; split < splitCount; split++) {
-    const opened = lowestWavelength(splitMask[split]) + 1;
-    grants.append(splitJob[split], opened, 0, pieceNs[pieceIndex(split, opened)]);
+  constructor(jobs: Jobs) {
+    this.jobs = jobs;
+    this.allocation = new Allocation(jobs.order.length);
+    this.shortest = new GrantList(jobs.order.length);
+    this.timetable = new Timetable(jobs);
+    this.relaxation = new Relaxation(jobs);
+    this.repair = new SplitRepair(jobs);
+    this.assignUnsplit = longestProcessingTimeFirst(jobs);
   }
-  for (let rank = 0; rank < jobs.count; rank++) {
-    const job = jobs.order[rank];
-    if (wavelengthOf[job] !== SPLIT) grants.append(job, wavelengthOf[job], 0, jobs.sizeNs[job]);
+
+  schedule(): Schedule {
+    return this.jobs.fullAccess && this.jobs.startTogether() ? this.byWrapAround() : this.byLinearProgramme();
   }
-  for (let split = 0; split < splitCount; split++) {
-    const closed = lowestWavelength(splitMask[split]);
-    const openingEndNs = grants.endNs[split];
-    grants.append(splitJob[split], closed, openingEndNs, pieceNs[pieceIndex(split, closed)]);
+
+  /**
+   * A job's two pieces never overlap: with the longest jobs first, one that is too long for that follows only others as
+   * long, so its closing piece carries nothing and is dropped.
+   */
+  private byWrapAround(): Schedule {
+    const { jobs, allocation, forest } = this;
+    algorithm1WrapAround(jobs, allocation);
+    algorithm2SupplementChains(allocation, jobs.cycle.guardNs);
+    dropEmptyPieces(allocation, jobs);
+    forest.build(allocation);
+    return this.timetable.layOutWrapped(allocation, forest.parentOf);
   }
-  return grants;
+
+  /** The LP gives amounts but no times. Where its solution cannot be timed, another is tried, and then no splits. */
+  private byLinearProgramme(): Schedule {
+    const { jobs, allocation, relaxation, shortest } = this;
+    const levelNs = relaxation.solve(allocation);
+    const targetNs = paperBoundNs(levelNs, jobs.cycle.wavelengthCount, jobs.cycle.guardNs);
+    const first = this.supplementAndTime(targetNs);
+    if (isWithin(first.makespanNs, targetNs)) return first;
+    shortest.copyFrom(first);
+
+    relaxation.solveWrapped(levelNs, allocation);
+    shortest.keepIfShorter(this.supplementAndTime(targetNs));
+    if (isWithin(shortest.makespanNs, targetNs)) return shortest;
+
+    allocation.splitCount = 0;
+    this.assignUnsplit(allocation.wavelengthOf);
+    shortest.keepIfShorter(this.timetable.layOut(allocation));
+    return shortest;
+  }
+
+  private supplementAndTime(targetNs: number): Schedule {
+    algorithm3SupplementForest(this.allocation, this.forest, this.jobs.cycle.guardNs);
+    dropEmptyPieces(this.allocation, this.jobs);
+    return this.repair.schedule(this.allocation, targetNs);
+  }
 }

@@ -6,11 +6,19 @@ import { isWithin } from '../core/tolerance.ts';
 import type { Assign } from '../core/unsplit.ts';
 import { keepAtHome } from '../schedulers/fixed.ts';
 import { leastFlexibleJobFirst } from '../schedulers/lfj.ts';
+import { inGivenOrder } from '../schedulers/list.ts';
 import { longestProcessingTimeFirst } from '../schedulers/lpt.ts';
 import { bisectFirstFit } from '../schedulers/multifit.ts';
 import { roundRelaxation } from '../schedulers/rounding.ts';
 
-const RULES = [longestProcessingTimeFirst, keepAtHome, leastFlexibleJobFirst, roundRelaxation, bisectFirstFit];
+const RULES = [
+  longestProcessingTimeFirst,
+  keepAtHome,
+  leastFlexibleJobFirst,
+  roundRelaxation,
+  bisectFirstFit,
+  inGivenOrder,
+];
 
 /** The shortest unsplit schedule found so far for a cycle. */
 export class Incumbent {
@@ -43,9 +51,6 @@ export class Incumbent {
   }
 
   private keepTrialIfShorter(): void {
-    const schedule = this.timetable.layOut(this.trial);
-    if (schedule.makespanNs >= this.schedule.makespanNs) return;
-    this.schedule.copyFrom(schedule);
-    this.allocation.copyFrom(this.trial);
+    if (this.schedule.keepIfShorter(this.timetable.layOut(this.trial))) this.allocation.copyFrom(this.trial);
   }
 }

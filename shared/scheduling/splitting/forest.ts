@@ -11,12 +11,15 @@ export class PreemptionForest {
   readonly treeMask = new Int32Array(MAX_WAVELENGTHS);
   treeCount = 0;
 
-  build({ splitCount, splitMask }: Allocation): void {
+  /** A tree's root is its lowest wavelength from `firstRoot` on, if it has one. */
+  build({ splitCount, splitMask }: Allocation, firstRoot = 0): void {
     let unplacedSplits = (1 << splitCount) - 1;
     let placedCount = 0;
+    let unplacedMask = 0;
+    for (let split = 0; split < splitCount; split++) unplacedMask |= splitMask[split];
     this.treeCount = 0;
     while (unplacedSplits !== 0) {
-      let treeMask = 1 << lowestWavelength(splitMask[lowestWavelength(unplacedSplits)]);
+      let treeMask = 1 << lowestWavelength(unplacedMask & (-1 << firstRoot) || unplacedMask);
       for (let before = 0; before !== treeMask;) {
         before = treeMask;
         for (let split = 0; split < splitCount; split++) {
@@ -28,6 +31,7 @@ export class PreemptionForest {
         }
       }
       this.treeMask[this.treeCount++] = treeMask;
+      unplacedMask &= ~treeMask;
     }
   }
 

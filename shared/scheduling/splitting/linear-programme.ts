@@ -67,7 +67,7 @@ export class LinearProgramme {
     let chosenEndNs = Infinity;
     for (let rest = this.eligibleMask[item]; rest !== 0; rest &= rest - 1) {
       const wavelength = lowestWavelength(rest);
-      const endNs = this.openNs[wavelength] + this.workNs[wavelength];
+      const endNs = this.endNs(wavelength);
       if (endNs < chosenEndNs) {
         chosen = wavelength;
         chosenEndNs = endNs;
@@ -92,6 +92,10 @@ export class LinearProgramme {
 
   shareNs(item: number, wavelength: number): number {
     return this.shares[this.shareIndex(item, wavelength)];
+  }
+
+  endNs(wavelength: number): number {
+    return this.openNs[wavelength] + this.workNs[wavelength];
   }
 
   /** What the wavelength could still take below the level. */

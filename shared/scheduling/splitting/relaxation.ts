@@ -1,9 +1,11 @@
-import { NO_WAVELENGTH } from '../cycle.ts';
+import { allWavelengths } from '../cycle.ts';
 import { pieceIndex, type Allocation } from '../core/allocation.ts';
 import type { Jobs } from '../core/jobs.ts';
 import { hasSeveral, hasWavelength, lowestWavelength, MAX_WAVELENGTHS } from '../core/masks.ts';
 import { ROUNDING } from '../core/tolerance.ts';
 import { LinearProgramme } from './linear-programme.ts';
+import { waterLevelNs } from './water-level.ts';
+import { WrappedStart } from './wrapped-start.ts';
 
 /**
  * The LP (7)-(10) on the jobs of a cycle, brought to a solution whose split jobs form a forest over the wavelengths, as
@@ -12,6 +14,10 @@ import { LinearProgramme } from './linear-programme.ts';
 export class Relaxation {
   private readonly jobs: Jobs;
   private readonly programme: LinearProgramme;
+  private readonly wrappedStart: WrappedStart;
+  private readonly usefulMask: Int32Array;
+  private readonly stayingEndNs = new Float64Array(MAX_WAVELENGTHS);
+  private readonly waiting: Int32Array;
   private readonly splitJobs: Int32Array;
   /** A search of the forest: the wavelength and the job from which each wavelength was reached. */
   private readonly cameFrom = new Int8Array(MAX_WAVELENGTHS);
@@ -20,23 +26,40 @@ export class Relaxation {
   constructor(jobs: Jobs) {
     this.jobs = jobs;
     this.programme = new LinearProgramme(jobs.order.length);
+    this.wrappedStart = new WrappedStart(jobs, this.programme);
+    this.usefulMask = new Int32Array(jobs.order.length);
+    this.waiting = new Int32Array(jobs.order.length);
     this.splitJobs = new Int32Array(jobs.order.length);
   }
 
   /** Returns the level that no wavelength passes: the optimum, but no less than the longest job, as the LP omits. */
   solve(result: Allocation): number {
     const { jobs, programme } = this;
-    programme.begin(jobs.cycle.wavelengthCount, jobs.openNs, jobs.cycle.eligibleMask);
+    const { wavelengthCount } = jobs.cycle;
+    const eligibleMask = this.usefulWavelengths();
+    const floorNs = jobs.longestJobEndNs();
+    const evenLevelNs = Math.max(floorNs, waterLevelNs(jobs.totalNs, allWavelengths(wavelengthCount), jobs.openNs));
+    programme.begin(wavelengthCount, jobs.openNs, eligibleMask);
+    let waitingCount = 0;
     for (let rank = 0; rank < jobs.count; rank++) {
       const job = jobs.order[rank];
-      const wavelength = this.settledOn(job);
-      if (wavelength !== NO_WAVELENGTH) programme.place(job, jobs.sizeNs[job], wavelength);
+      if (hasSeveral(eligibleMask[job])) this.waiting[waitingCount++] = job;
+      else programme.place(job, jobs.sizeNs[job], lowestWavelength(eligibleMask[job]));
     }
-    for (let rank = 0; rank < jobs.count; rank++) {
-      const job = jobs.order[rank];
-      if (this.settledOn(job) === NO_WAVELENGTH) programme.place(job, jobs.sizeNs[job], programme.emptiestFor(job));
+    if (jobs.hasTuning) waitingCount = this.placeStayers(waitingCount, evenLevelNs);
+    for (let at = 0; at < waitingCount; at++) {
+      const job = this.waiting[at];
+      programme.place(job, jobs.sizeNs[job], programme.emptiestFor(job));
     }
-    return this.finish(jobs.longestJobEndNs(), result);
+    return this.finish(floorNs, result);
+  }
+
+  /** Another solution at the level that `solve` returned, with its split jobs mostly in chains. */
+  solveWrapped(levelNs: number, result: Allocation): void {
+    const eligibleMask = this.usefulWavelengths();
+    this.programme.begin(this.jobs.cycle.wavelengthCount, this.jobs.openNs, eligibleMask);
+    this.wrappedStart.place(eligibleMask, levelNs);
+    this.finish(levelNs, result);
   }
 
   /** The same from a given unsplit allocation, moving only the work that lies beyond `floorNs`. */
@@ -50,11 +73,38 @@ export class Relaxation {
     return this.finish(floorNs, result);
   }
 
-  /** Where a job starts that has no choice, or that would have to tune to leave. */
-  private settledOn(job: number): number {
-    const { eligibleMask, tuningNs, tunedTo } = this.jobs.cycle;
-    if (!hasSeveral(eligibleMask[job])) return lowestWavelength(eligibleMask[job]);
-    return this.jobs.hasTuning && tuningNs[job] > 0 && this.jobs.canStay(job) ? tunedTo[job] : NO_WAVELENGTH;
+  /** The LP is blind to tuning, so it may not move a job that would then end later than if every laser stayed. */
+  private usefulWavelengths(): Int32Array {
+    const { jobs, stayingEndNs, usefulMask } = this;
+    const { eligibleMask, tunedTo, tuningNs } = jobs.cycle;
+    if (!jobs.hasTuning) return eligibleMask;
+    stayingEndNs.set(jobs.openNs);
+    let horizonNs = jobs.longestJobEndNs();
+    for (let rank = 0; rank < jobs.count; rank++) {
+      const job = jobs.order[rank];
+      if (jobs.canStay(job)) horizonNs = Math.max(horizonNs, (stayingEndNs[tunedTo[job]] += jobs.sizeNs[job]));
+    }
+    for (let rank = 0; rank < jobs.count; rank++) {
+      const job = jobs.order[rank];
+      const mustStay = jobs.canStay(job) && tuningNs[job] + jobs.sizeNs[job] > horizonNs;
+      usefulMask[job] = mustStay ? 1 << tunedTo[job] : eligibleMask[job];
+    }
+    return usefulMask;
+  }
+
+  /** A job that would have to tune stays where it is while there is room. Returns how many are still waiting. */
+  private placeStayers(waitingCount: number, levelNs: number): number {
+    const { jobs, programme, waiting } = this;
+    const { tuningNs, tunedTo } = jobs.cycle;
+    let leftCount = 0;
+    for (let at = 0; at < waitingCount; at++) {
+      const job = waiting[at];
+      const stays =
+        tuningNs[job] > 0 && jobs.canStay(job) && programme.endNs(tunedTo[job]) + jobs.sizeNs[job] <= levelNs;
+      if (stays) programme.place(job, jobs.sizeNs[job], tunedTo[job]);
+      else waiting[leftCount++] = job;
+    }
+    return leftCount;
   }
 
   private finish(floorNs: number, result: Allocation): number {

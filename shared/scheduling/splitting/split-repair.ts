@@ -54,14 +54,13 @@ export class SplitRepair {
   }
 
   private tryOtherOrders(allocation: Allocation, targetNs: number): void {
-    for (let first = 1; first < this.jobs.cycle.wavelengthCount; first++) {
+    const { timetable, forest } = this;
+    for (let first = 0; first < this.jobs.cycle.wavelengthCount; first++) {
       if (isWithin(this.shortest.makespanNs, targetNs)) return;
-      this.consider(this.timetable.layOut(allocation, first));
+      forest.build(allocation, first);
+      this.shortest.keepIfShorter(timetable.layOutWrapped(allocation, forest.parentOf));
+      if (first > 0) this.shortest.keepIfShorter(timetable.layOut(allocation, first));
     }
-  }
-
-  private consider(schedule: Schedule): void {
-    if (schedule.makespanNs < this.shortest.makespanNs) this.shortest.copyFrom(schedule);
   }
 
   private giveUpCheapestPiece(allocation: Allocation): void {
@@ -73,7 +72,7 @@ export class SplitRepair {
         trial.giveUpPiece(split, lowestWavelength(rest), this.jobs.cycle.guardNs);
         this.level(trial);
         const schedule = this.timetable.layOut(trial);
-        this.consider(schedule);
+        this.shortest.keepIfShorter(schedule);
         if (schedule.makespanNs >= bestTrialNs) continue;
         bestTrialNs = schedule.makespanNs;
         bestTrial.copyFrom(trial);

@@ -1,7 +1,7 @@
-import { InputError } from '../../../shared/errors.ts';
-import { parseCycleInput, type CycleInput } from '../../../shared/scheduling/cycle-file.ts';
-import { createDecoder, detectEncoding, type ChunkDecoder } from '../../../shared/tables/decode-text.ts';
-import { parseJson } from '../../../shared/validation/json.ts';
+import { InputError } from '../errors.ts';
+import { parseCycleInput, type CycleInput } from './cycle-file.ts';
+import { createDecoder, detectEncoding, type ChunkDecoder } from '../tables/decode-text.ts';
+import { parseJson } from '../validation/json.ts';
 
 /** Many times the longest cycle that is accepted. */
 const LONGEST_CYCLE_CHARACTERS = 2 ** 24;
