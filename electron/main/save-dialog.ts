@@ -1,7 +1,7 @@
 import { basename, dirname, extname, join } from 'node:path';
 import { app, type BrowserWindow, dialog } from 'electron';
-import writeFileAtomic from 'write-file-atomic';
 import type { DesktopBridge } from '../../shared/api/desktop.ts';
+import { replaceFile } from '../replace-file.ts';
 
 /** Asks where to save each file. It starts in the folder that was last used, which Electron does not remember. */
 export function createFileSaver(window: BrowserWindow): DesktopBridge<never>['saveFile'] {
@@ -17,7 +17,7 @@ export function createFileSaver(window: BrowserWindow): DesktopBridge<never>['sa
     if (canceled) return { saved: false };
     folder = dirname(filePath);
     try {
-      await writeFileAtomic(filePath, Buffer.from(bytes));
+      await replaceFile(filePath, bytes);
       return { saved: true };
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
