@@ -1,4 +1,4 @@
-import { VALIDATION } from '../support/validation-cases.ts';
+import { countCoveringIntervals, COVERAGE_STUDIES, VALIDATION } from '../support/validation-cases.ts';
 
 const percent = (share: number): string => `${share < 0 ? '−' : '+'}${Math.abs(100 * share).toFixed(2)} %`;
 
@@ -11,3 +11,9 @@ for (const [title, cases] of Object.entries(VALIDATION)) {
   }
   console.log();
 }
+
+const covering = await countCoveringIntervals();
+console.log('### Confidence intervals\n\n| Case | Expected | Measured |\n|---|---:|---:|');
+console.log(
+  `| Intervals of 5 replications that hold the closed form, of ${COVERAGE_STUDIES} | 95 % | ${((100 * covering) / COVERAGE_STUDIES).toFixed(1)} % |`,
+);

@@ -199,3 +199,26 @@ export const VALIDATION: Record<string, ValidationCase[]> = {
     eponCeiling('epon-25g', (25_000 * 224) / 257, 1456),
   ],
 };
+
+export const COVERAGE_STUDIES = 300;
+
+/** How many studies of five replications, each with its own seed, have the closed form's mean delay in their interval. */
+export async function countCoveringIntervals(): Promise<number> {
+  const { frameUs, load, waitUs } = queueOf(400, 1500);
+  const pauseUs = 50 + 16.384 + 1.856 + REPORT_US;
+  const trueMeanUs = waitUs + (pauseUs * (3 - load)) / (2 * (1 - load)) + frameUs + 25;
+  let covering = 0;
+  for (let seed = 1; seed <= COVERAGE_STUDIES; seed++) {
+    const { delayUs } = await simulate({
+      profile: 'epon-1g',
+      onus: [{ distanceKm: 5, traffic: poisson(400) }],
+      dba: { polling: 'interleaved', sizing: 'gated' },
+      durationS: 0.05,
+      warmupS: 0.005,
+      replications: 5,
+      seed,
+    });
+    if (Math.abs(delayUs.mean! - trueMeanUs) <= delayUs.meanCi95!) covering++;
+  }
+  return covering;
+}

@@ -19,7 +19,8 @@ export class InterleavedPolling implements Engine {
     this.sizer = new OnlineSizing(cell, pon.line);
     this.polled = new PolledOnus(pon, this.sizer.sizing);
     this.reports = new ReportQueue(pon.onus.length, pon.channels.length);
-    for (const onu of pon.onus) this.reports.append(onu.index, onu.wavelength, 0);
+    // All are first polled at time 0, in their own order.
+    for (const onu of pon.onus) this.reports.append(onu.index, 0, 0);
     pon.burst.reportBytes = pon.line.reportBytes;
   }
 

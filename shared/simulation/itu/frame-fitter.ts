@@ -1,4 +1,4 @@
-import { lowestWavelength } from '../../scheduling/core/masks.ts';
+import { countWavelengths, lowestWavelength } from '../../scheduling/core/masks.ts';
 import { allWavelengths, type Schedule } from '../../scheduling/cycle.ts';
 import type { CyclePlan } from '../cycles/cycle-plan.ts';
 import type { Pon } from '../network/pon.ts';
@@ -70,7 +70,8 @@ export class FrameFitter {
       for (let request = 0; request < plan.cycle.requestCount; request++) {
         if ((plan.cycle.eligibleMask[request] & ~set) === 0) trimmer.add(this.servedBy(request));
       }
-      trimmer.trimTo(this.roomNs(set));
+      const splitGuardsNs = (countWavelengths(set) - 1) * plan.cycle.guardNs;
+      trimmer.trimTo(this.roomNs(set) - splitGuardsNs);
     }
     this.sizeGrants();
     const schedule = plan.schedule();

@@ -55,6 +55,8 @@ export class BacklogTrend {
 
   /** Whether the backlog rose all through the run, or until buffers overflowed. */
   private keepsGrowing(): boolean {
+    const isStillFillingUp = this.time.toNs < 2 * LONG_BACKLOG_NS;
+    if (isStillFillingUp) return false;
     const [first, second, third, last] = this.meanBacklog;
     const minStep = (last - first) * MIN_SHARE_OF_RISE;
     const minLastStep = this.dropsSince(3 * QUARTER) ? -minStep : minStep;

@@ -6,36 +6,69 @@ export function eligibleSets({ architecture, wavelengths, onus }: Scenario): num
   return onus.map((onu) => (architecture === 'laser-sharing' ? all : onu.eligible));
 }
 
-/**
- * A wavelength for each ONU that evens out the loads, and then the numbers of ONUs. The least flexible and the heaviest
- * choose first, and ONUs then move for as long as that makes two wavelengths more even.
- */
-export function placeEvenly(eligible: readonly number[][], loads: readonly number[], wavelengths: number): number[] {
-  // A tiny load for being there at all spreads the ONUs that have none.
-  const presence = 1e-6 * Math.max(1, ...loads);
-  const weights = loads.map((load) => load + presence);
-  const totals = new Array<number>(wavelengths).fill(0);
-  const placed = new Array<number>(loads.length);
-  const lightestFor = (onu: number): number =>
-    eligible[onu].reduce((best, wavelength) => (totals[wavelength] < totals[best] - presence / 2 ? wavelength : best));
-  const put = (onu: number, wavelength: number): void => {
-    placed[onu] = wavelength;
-    totals[wavelength] += weights[onu];
-  };
+class Placement {
+  readonly wavelengthOf: number[] = [];
+  readonly totals: number[];
+  private readonly members: Set<number>[];
+  private readonly eligible: readonly number[][];
+  private readonly weights: number[];
+  /** Less than this is rounding. */
+  private readonly tolerance: number;
 
-  const order = [...loads.keys()].sort((a, b) => eligible[a].length - eligible[b].length || loads[b] - loads[a]);
-  for (const onu of order) put(onu, lightestFor(onu));
-  for (let moved = true; moved;) {
-    moved = false;
-    for (const onu of order) {
-      const lightest = lightestFor(onu);
-      if (totals[lightest] + weights[onu] > totals[placed[onu]] - presence / 2) continue;
-      totals[placed[onu]] -= weights[onu];
-      put(onu, lightest);
-      moved = true;
-    }
+  constructor(eligible: readonly number[][], loads: readonly number[], wavelengths: number) {
+    // A tiny load for being there at all spreads the ONUs that have none.
+    const presence = 1e-6 * Math.max(1, ...loads);
+    this.eligible = eligible;
+    this.weights = loads.map((load) => load + presence);
+    this.tolerance = presence / 2;
+    this.totals = new Array<number>(wavelengths).fill(0);
+    this.members = this.totals.map(() => new Set());
   }
-  return placed;
+
+  addToLightest(onu: number): void {
+    const isLighter = (a: number, b: number): boolean => this.totals[a] < this.totals[b] - this.tolerance;
+    this.add(
+      onu,
+      this.eligible[onu].reduce((best, other) => (isLighter(other, best) ? other : best)),
+    );
+  }
+
+  /** Lightens a wavelength by a chain of moves that leaves every other on the way lighter than it was. */
+  relieve(wavelength: number): boolean {
+    return this.shed(wavelength, 0, this.totals[wavelength] - this.tolerance, new Set([wavelength]));
+  }
+
+  private shed(from: number, incoming: number, limit: number, visited: Set<number>): boolean {
+    for (const onu of this.members[from]) {
+      const weight = this.weights[onu];
+      if (this.totals[from] + incoming - weight > limit) continue;
+      const takes = (to: number): boolean =>
+        !visited.has(to) && (this.totals[to] + weight <= limit || this.shed(to, weight, limit, visited.add(to)));
+      const to = this.eligible[onu].find(takes);
+      if (to === undefined) continue;
+      this.members[from].delete(onu);
+      this.totals[from] -= weight;
+      this.add(onu, to);
+      return true;
+    }
+    return false;
+  }
+
+  private add(onu: number, wavelength: number): void {
+    this.wavelengthOf[onu] = wavelength;
+    this.members[wavelength].add(onu);
+    this.totals[wavelength] += this.weights[onu];
+  }
+}
+
+/** A wavelength for each ONU that evens out the loads. The least flexible and the heaviest choose first. */
+export function placeEvenly(eligible: readonly number[][], loads: readonly number[], wavelengths: number): number[] {
+  const placement = new Placement(eligible, loads, wavelengths);
+  const order = [...loads.keys()].sort((a, b) => eligible[a].length - eligible[b].length || loads[b] - loads[a]);
+  for (const onu of order) placement.addToLightest(onu);
+  for (let improved = true; improved;)
+    improved = placement.totals.some((_, wavelength) => placement.relieve(wavelength));
+  return placement.wavelengthOf;
 }
 
 /** The load that a placement puts on each wavelength. */
