@@ -1,0 +1,78 @@
+import { type App, expect, test } from './fixture.ts';
+
+const MARKUP = '<img src=x onerror=alert(1)>';
+
+async function openPlan(app: App, effort: number) {
+  const study = {
+    format: 1,
+    name: 'Harbour',
+    profile: 'gpon',
+    classes: [{ name: 'Voice' }],
+    onus: [
+      { name: MARKUP, traffic: [{ model: 'cbr', mbps: 2, class: 'Voice' }] },
+      { name: 'Home', count: 8, tierMbps: 500, traffic: { model: 'poisson', mbps: 100, frameBytes: 1500 } },
+    ],
+    schedulers: ['fixed'],
+    durationS: 0.1,
+    planning: { effort, today: '2030-01-01' },
+  };
+  await app.choose(app.file('study.json', JSON.stringify(study)), () =>
+    app.page
+      .getByRole('button', { name: /^Import/ })
+      .first()
+      .click(),
+  );
+  await expect(app.page.getByText('Harbour').first()).toBeVisible();
+  await app.show('plan');
+  await expect(app.page.getByText('No plan yet')).toBeVisible();
+}
+
+test('sets targets, growth and costs, and answers the four questions', async ({ app }) => {
+  const { page } = app;
+  await openPlan(app, 0.02);
+
+  await page.getByRole('tab', { name: 'Targets' }).click();
+  await expect(page.getByText('The study sets no targets')).toBeVisible();
+  const pon = page.getByRole('group', { name: 'The whole PON' });
+  await pon.getByLabel('Preset').selectOption({ label: 'Gaming: p99 delay up to 5 ms' });
+  await expect(pon.getByLabel('p99 delay')).toHaveValue('5');
+  await page.getByRole('group', { name: 'Class Voice' }).getByLabel('p99 delay').fill('1,5');
+  await app.expectAccessible();
+
+  await page.getByRole('tab', { name: 'Growth and rules' }).click();
+  await page.getByLabel('Yearly growth').fill('20');
+  await page.getByLabel('Must last through').fill('2034');
+  await page.getByRole('tab', { name: 'Upgrades and costs' }).click();
+  await page.getByLabel('Currency').fill('EUR');
+  await page.getByLabel('Tree split').fill('300');
+  await page.getByLabel('OLT wavelength').fill('1000');
+  await app.expectAccessible();
+
+  await page.getByRole('button', { name: 'Make a plan' }).click();
+  const answer = (question: RegExp) => page.getByRole('region', { name: question }).getByRole('status');
+  await expect(answer(/today’s traffic/)).toContainText('carries today’s 802 Mb/s within its targets', {
+    timeout: 60_000,
+  });
+  await expect(answer(/room is left/)).toContainText(/up to 1,[12]\d0 Mb\/s.*more subscribers/);
+  await expect(answer(/run out/)).toContainText(/At 20 % growth a year, it runs out in \w+ 2032/);
+  await expect(answer(/buys the most/)).toContainText(/Split the tree.*1,300 EUR/);
+  await expect(page.getByRole('row', { name: /p99 delay of Voice/ })).toContainText(MARKUP);
+  await app.expectAccessible();
+
+  const csv = await app.saved(() => page.getByRole('button', { name: 'Save Upgrade options as CSV' }).click());
+  expect(csv.bytes.toString()).toMatch(/Split the tree.*1,300 EUR/);
+
+  await page.getByRole('tab', { name: 'Growth and rules' }).click();
+  await page.getByLabel('Yearly growth').fill('30');
+  await expect(page.getByText('The study has changed since this plan was made')).toBeVisible();
+});
+
+test('a plan shows its progress and can be cancelled', async ({ app }) => {
+  const main = app.page.getByRole('main');
+  await openPlan(app, 1000);
+  await main.getByRole('button', { name: 'Make a plan' }).click();
+  await expect(main.getByRole('progressbar')).toBeVisible();
+  await main.getByRole('button', { name: 'Cancel' }).click();
+  await expect(main.getByText('No plan yet')).toBeVisible();
+  await expect(main.getByRole('button', { name: 'Make a plan' })).toBeEnabled();
+});

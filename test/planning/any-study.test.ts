@@ -1,0 +1,67 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { LIGHT_THEME } from '../../shared/charts/theme.ts';
+import { capacityChart } from '../../shared/planning/charts/capacity-chart.ts';
+import { growthChart } from '../../shared/planning/charts/growth-chart.ts';
+import { optionsChart } from '../../shared/planning/charts/options-chart.ts';
+import { targetsChart } from '../../shared/planning/charts/targets-chart.ts';
+import { capacityTable, checksTable, growthTable, optionsTable } from '../../shared/planning/tables.ts';
+import { outcomeOf } from './planning.ts';
+
+const group = fc.record(
+  {
+    count: fc.integer({ min: 1, max: 3 }),
+    distanceKm: fc.constantFrom(0, 20),
+    laser: fc.constantFrom('fixed', 'array', 'tunable'),
+    tierMbps: fc.constantFrom(1, 100),
+    bufferBytes: fc.constantFrom(3000, 100_000),
+    traffic: fc.record({
+      model: fc.constantFrom('poisson', 'cbr', 'self-similar'),
+      mbps: fc.constantFrom(0, 0.01, 30, 900),
+      frameBytes: fc.constant(1500),
+    }),
+  },
+  { requiredKeys: ['traffic'] },
+);
+
+const study = fc.record({
+  profile: fc.constantFrom('epon-1g', 'gpon'),
+  wavelengths: fc.constantFrom(1, 2),
+  onus: fc.array(group, { minLength: 1, maxLength: 2 }),
+  schedulers: fc.constantFrom(['fixed'], ['preemptive']),
+  targets: fc.constantFrom({}, { lossRatio: 0 }, { maxDelayUs: 250 }, { meanDelayUs: 50 }, { p999DelayUs: 3000 }),
+  durationS: fc.constant(0.02),
+  replications: fc.constantFrom(1, 2),
+  planning: fc.record({
+    effort: fc.constant(0.01),
+    growthPercentPerYear: fc.constantFrom(-20, 0, 30, 1000),
+    upgrades: fc.subarray(['scheduler', 'wavelengths', 'tunable', 'split'], { maxLength: 2 }),
+  }),
+});
+
+function numbersIn(value: unknown): number[] {
+  if (typeof value === 'number') return [value];
+  return typeof value === 'object' && value !== null ? Object.values(value).flatMap(numbersIn) : [];
+}
+
+test('any study gets a plan with finite, ordered figures and whole sentences', async () => {
+  const property = fc.asyncProperty(study, async (fields) => {
+    const { assessment, plan } = await outcomeOf(fields, 'plan');
+    const charts = [
+      targetsChart(assessment, LIGHT_THEME),
+      ...[capacityChart, growthChart, optionsChart].map((chart) => chart(plan!, LIGHT_THEME)),
+    ];
+    expect(numbersIn([assessment, plan, charts]).filter((number) => !Number.isFinite(number))).toEqual([]);
+
+    const tables = [checksTable(assessment), capacityTable(plan!), growthTable(plan!, assessment), optionsTable(plan!)];
+    expect(JSON.stringify([assessment, plan, tables])).not.toMatch(/undefined|NaN|Infinity/);
+    expect([assessment.verdict, plan!.room, plan!.exhaustion, plan!.recommendation].join()).not.toContain('–');
+
+    for (const { maxLoadScale, loadScaleRange, capacityMbps } of plan!.capacities) {
+      expect(loadScaleRange[0]).toBeLessThanOrEqual(maxLoadScale);
+      expect(loadScaleRange[1]).toBeGreaterThanOrEqual(maxLoadScale);
+      expect(capacityMbps).toBeLessThan(1244 * fields.wavelengths);
+    }
+  });
+  await fc.assert(property, { seed: 7, numRuns: 30, endOnFailure: true });
+});

@@ -1,0 +1,68 @@
+// The search against a queue whose true capacity is known: its delay is 100 µs / (1 - load), with noise.
+import { expect, test } from 'vitest';
+import { carriesMore } from '../../shared/planning/search/boundary.ts';
+import { STAGES } from '../../shared/planning/search/effort.ts';
+import type { Probe } from '../../shared/planning/search/probe.ts';
+import { type Estimate, refine } from '../../shared/planning/search/refine.ts';
+import { Random } from '../../shared/random.ts';
+import { halfWidth95, mean } from '../../shared/statistics.ts';
+
+const LIMIT_US = 400;
+const TRUE_CAPACITY = 0.75;
+const SEEDS = Array.from({ length: 300 }, (_, seed) => seed);
+
+function noiseOf(deviation: number, ...keys: number[]) {
+  const random = new Random(...keys);
+  const normal = () => Math.sqrt(2 * random.exponential()) * Math.cos(2 * Math.PI * random.uniform());
+  return Array.from({ length: STAGES.coarse.replications }, () => 1 + deviation * normal());
+}
+
+function search(noise: number[], { speed = 1, guess = 0.6 } = {}) {
+  const probeAt = async (loadScale: number) => {
+    const samples = noise.map((factor) => (100 * factor) / Math.max(1e-3, 1 - loadScale / speed));
+    const reading = { limit: LIMIT_US, measured: mean(samples), ci95: halfWidth95(samples), samples, frames: 1e6 };
+    const point = {
+      samples,
+      packets: { offered: 1e6 },
+      offeredMbps: loadScale,
+      carriedMbps: Math.min(speed, loadScale),
+    };
+    return { loadScale, overloaded: loadScale >= speed, readings: [reading], point } as unknown as Probe;
+  };
+  return refine(
+    { loadScale: guess, range: [guess, guess] } as Estimate,
+    { lowest: 1e-4, highest: 100 },
+    STAGES.coarse,
+    probeAt,
+  );
+}
+
+const shareOf = (flags: boolean[]) => mean(flags.map(Number));
+
+test.each([0.01, 0.5, 0.74, 3])('a first guess of %f still ends near the true capacity', async (guess) => {
+  const { loadScale, range } = await search([1, 1, 1, 1], { guess });
+  expect(range[0]).toBeLessThanOrEqual(TRUE_CAPACITY);
+  expect(range[1]).toBeGreaterThanOrEqual(TRUE_CAPACITY);
+  expect(Math.abs(loadScale / TRUE_CAPACITY - 1)).toBeLessThan(0.02);
+});
+
+test('the range covers the true capacity about 95 times in 100, without being idly wide', async () => {
+  const ranges = (await Promise.all(SEEDS.map((seed) => search(noiseOf(0.15, seed))))).map(({ range }) => range);
+  expect(shareOf(ranges.map(([low, high]) => low <= TRUE_CAPACITY && TRUE_CAPACITY <= high))).toBeGreaterThan(0.92);
+  // The interval of the delay, 3.18 × 15 % / 2, is ± 0.06 in load.
+  expect(mean(ranges.map(([low, high]) => high - low))).toBeLessThan(0.16);
+});
+
+test('noise alone rarely passes for a gain', async () => {
+  const gains = SEEDS.map(async (seed) =>
+    carriesMore(await search(noiseOf(0.3, seed, 1)), await search(noiseOf(0.3, seed, 2))),
+  );
+  expect(shareOf(await Promise.all(gains))).toBeLessThan(0.05);
+});
+
+test('on the same arrivals, a gain far inside the range of either search still shows', async () => {
+  const gains = SEEDS.map(async (seed) =>
+    carriesMore(await search(noiseOf(0.15, seed), { speed: 1.06 }), await search(noiseOf(0.15, seed))),
+  );
+  expect(shareOf(await Promise.all(gains))).toBeGreaterThan(0.9);
+});

@@ -1,0 +1,141 @@
+import { describe, expect, test } from 'vitest';
+import { BUILT_IN_PROFILES } from '../../shared/hardware/built-in.ts';
+import { pinnedMbps, totalMbps } from '../../shared/planning/load.ts';
+import { withOnuCount } from '../../shared/planning/search/subscribers.ts';
+import { proposeUpgrades } from '../../shared/planning/upgrades/propose.ts';
+import { inputsOf, outcomeOf, poisson, scenarioOf } from './planning.ts';
+
+function proposalsFor(fields: object) {
+  const scenario = scenarioOf(fields);
+  const library = { profiles: BUILT_IN_PROFILES, traces: new Map() };
+  const { upgrades, leftOut } = proposeUpgrades(inputsOf(fields).study, scenario, scenario.variants[0], library);
+  return { scenario, upgrades, leftOut, byId: Object.fromEntries(upgrades.map((upgrade) => [upgrade.id, upgrade])) };
+}
+
+const mixed = {
+  profile: 'ng-pon2-2.5g',
+  wavelengths: 2,
+  onus: [
+    { count: 2, laser: 'fixed', traffic: poisson(300) },
+    { count: 10, laser: 'fixed', traffic: poisson(60) },
+  ],
+};
+
+describe('proposals', () => {
+  test('every upgrade keeps each ONU, with its traffic and its random stream', () => {
+    const { scenario, upgrades } = proposalsFor(mixed);
+    const traffic = (onus: typeof scenario.onus) =>
+      onus.map(({ stream, flows }) => ({ stream, flows })).sort((a, b) => a.stream - b.stream);
+    expect(new Set(upgrades.map(({ kind }) => kind))).toEqual(new Set(['wavelengths', 'tunable', 'split', 'profile']));
+    for (const { pons } of upgrades) expect(traffic(pons.flatMap(({ onus }) => onus))).toEqual(traffic(scenario.onus));
+  });
+
+  test('new wavelengths are filled by moving as few fixed lasers as it takes, and these are counted', () => {
+    const { pons, purchases } = proposalsFor(mixed).byId['wavelengths-4'];
+    expect(pinnedMbps(pons[0])).toEqual([300, 300, 300, 300]);
+    expect(purchases).toEqual([
+      { item: 'wavelength', count: 2 },
+      { item: 'fixedLaser', count: 2 },
+    ]);
+  });
+
+  test('tunable lasers go to the heaviest ONUs or to all, at each class', () => {
+    const tunable = proposalsFor(mixed).upgrades.filter(({ kind }) => kind === 'tunable');
+    expect(tunable.map(({ purchases: [{ item, count }] }) => `${count} ${item}`)).toEqual(
+      [1, 2, 3].flatMap((number) => [`2 tunableLaserClass${number}`, `12 tunableLaserClass${number}`]),
+    );
+  });
+
+  test('a laser is never replaced by a slower one that reaches no further', () => {
+    const { upgrades } = proposalsFor({ profile: 'ng-pon2', onus: [{ count: 1, traffic: poisson(100) }] });
+    expect(upgrades.filter(({ kind }) => kind === 'tunable').map(({ id }) => id)).toEqual(['tunable-class-1-all']);
+  });
+
+  test('a split shares out the load of every wavelength', () => {
+    const { pons } = proposalsFor(mixed).byId.split;
+    expect(pons.map(pinnedMbps)).toEqual([
+      [300, 300],
+      [300, 300],
+    ]);
+  });
+
+  test('what cannot work is left out with its reason', () => {
+    const { upgrades, leftOut } = proposalsFor({
+      profile: 'xgs-pon',
+      onus: [{ count: 40, traffic: poisson(10) }],
+      planning: { upgradeProfiles: ['epon-10g', 'no-such'], upgrades: ['scheduler', 'tunable', 'profile'] },
+    });
+    expect(upgrades).toEqual([]);
+    expect(leftOut.map(({ reason }) => reason)).toEqual([
+      expect.stringContaining('No ONU can change wavelength'),
+      'There is only one wavelength.',
+      expect.stringContaining('split of 1:32'),
+      'There is no profile with that ID.',
+    ]);
+  });
+
+  test.each([6, 12, 30])('%i subscribers keep today’s mix, each with a stream of its own', (count) => {
+    const { onus } = withOnuCount(scenarioOf(mixed), count);
+    expect(totalMbps(onus)).toBe(count * 100);
+    expect(new Set(onus.map(({ stream }) => stream)).size).toBe(count);
+  });
+});
+
+describe('a plan', () => {
+  const gpon = (planning: object) => ({
+    profile: 'gpon',
+    onus: [{ count: 8, traffic: poisson(100) }],
+    schedulers: ['fixed'],
+    durationS: 0.1,
+    targets: { p99DelayUs: 3000 },
+    planning: { effort: 0.02, growthPercentPerYear: 20, ...planning },
+  });
+  const unitCosts = { wavelength: 1000, fixedLaser: 100, split: 300, newPort: 5000, newOnu: 150 };
+
+  test('ranks the steps by what they carry, and picks the cheapest that lasts', async () => {
+    // The load is 2.5 times today's by the end of 2034.
+    const { plan } = await outcomeOf(gpon({ horizonYear: 2034, unitCosts, currency: 'EUR' }), 'plan');
+    const options = Object.fromEntries(plan!.options.map((option) => [option.id, option]));
+    expect(plan!.options[0].id).toBe('profile-xgs-pon');
+    for (const id of ['split', 'wavelengths-2']) expect(options[id].gainPercent).toBeCloseTo(100, -1.4);
+    expect([options.split.cost, options['wavelengths-2'].cost, options['profile-xg-pon'].cost]).toEqual([
+      1300, 1400, 6200,
+    ]);
+    expect(plan!.recommendedOptionId).toBe('split');
+    expect(plan!.recommendation).toContain('At 1,300 EUR it is the cheapest step that lasts to the end of 2034');
+  });
+
+  test('passes over a cheap step that does not last', async () => {
+    const { plan } = await outcomeOf(gpon({ horizonYear: 2038, unitCosts, upgrades: ['split', 'profile'] }), 'plan');
+    expect(plan!.recommendedOptionId).toBe('profile-xgs-pon');
+  });
+
+  test('advises buying nothing where today’s hardware lasts', async () => {
+    const { plan } = await outcomeOf(gpon({ horizonYear: 2030, upgrades: ['split'] }), 'plan');
+    expect(plan!.recommendedOptionId).toBeNull();
+    expect(plan!.recommendation).toMatch(/^Buy nothing yet/);
+  });
+
+  test('finds that tunable lasers gain nothing where equal ONUs already fill every wavelength', async () => {
+    const study = {
+      ...gpon({ upgrades: ['tunable'], effort: 0.04 }),
+      wavelengths: 2,
+      onus: [{ count: 8, laser: 'fixed', traffic: poisson(200) }],
+    };
+    const { plan } = await outcomeOf(study, 'plan');
+    expect(plan!.options.map((option) => option.gainsNothing)).toEqual(new Array(6).fill(true));
+    expect(plan!.recommendation).toContain('gains anything beyond the noise');
+  });
+
+  test('finds that they pay where the fixed lasers crowd one wavelength', async () => {
+    const study = {
+      ...gpon({ upgrades: ['tunable'] }),
+      wavelengths: 2,
+      onus: [{ count: 8, laser: 'fixed', eligible: [0], traffic: poisson(100) }],
+    };
+    const { plan } = await outcomeOf(study, 'plan');
+    const gainOf = (id: string) => plan!.options.find((option) => option.id === id)!.gainPercent;
+    expect(gainOf('tunable-class-2-all')).toBeCloseTo(100, -1.4);
+    expect(gainOf('tunable-class-2-heaviest')).toBeCloseTo(33, -1.2);
+  });
+});
