@@ -3,7 +3,6 @@ import type { Problem } from '../../shared/errors.ts';
 
 const SCREEN_OF_FIELD: Record<string, Screen | undefined> = {
   profile: 'profiles',
-  overrides: 'profiles',
   architecture: 'topology',
   wavelengths: 'topology',
   topology: 'topology',
