@@ -1,8 +1,9 @@
 import type { ApiEvents } from '../../shared/api/api.ts';
+import type { Sent } from '../../shared/api/wire.ts';
 import { withTimeLeft } from './progress.ts';
 import type { JobOptions } from './workers/job-runner.ts';
 
-export type Notify = <Name extends keyof ApiEvents>(name: Name, payload: ApiEvents[Name]) => void;
+export type Notify = <Name extends keyof ApiEvents>(name: Name, payload: Sent<ApiEvents[Name]>) => void;
 
 /** One connected window, and the jobs that it is waiting for. */
 export class Page {

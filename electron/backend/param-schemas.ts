@@ -11,7 +11,8 @@ import type { Study } from '../../shared/study/study.ts';
 import { readOptionsSchema } from '../../shared/traces/read-options.ts';
 import { parseWith } from '../../shared/validation/parse.ts';
 
-const MAX_SETTING_LENGTH = 100_000;
+/** The inspector keeps its typed cycle as a setting. */
+const MAX_SETTING_LENGTH = 2_000_000;
 const MAX_FILE_NAME_LENGTH = 1024;
 const MAX_SOURCE_LENGTH = 500;
 const MAX_SOLVE_MS = 3_600_000;

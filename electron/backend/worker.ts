@@ -17,7 +17,7 @@ export default async function runTask({ name, input, reports }: TaskMessage): Pr
   const report = (message: TaskReport): void => reports.postMessage(message);
   const context: TaskContext = {
     onProgress: throttleProgress((fraction, stage) => report({ fraction, stage })),
-    onPoint: (point) => report({ point }),
+    onPoint: (point) => report({ pointJson: new TextEncoder().encode(JSON.stringify(point)) }),
   };
   try {
     return { value: await TASKS[name](input as never, context) };

@@ -38,6 +38,9 @@ export class JsonBytes {
   }
 }
 
+/** What the backend may send for a value: any part of it can be `JsonBytes`. */
+export type Sent<Value> = JsonBytes | { [Key in keyof Value]: Sent<Value[Key]> };
+
 const extensionCodec = new ExtensionCodec();
 extensionCodec.register({
   type: 0,

@@ -1,7 +1,7 @@
 import type { Store } from '../../../db/store.ts';
 import type { ApiMethod, ApiParams, ApiResult } from '../../../shared/api/api.ts';
-import type { StoredRun, StoredStudy } from '../../../shared/api/records.ts';
-import type { JsonBytes } from '../../../shared/api/wire.ts';
+import type { StoredStudy } from '../../../shared/api/records.ts';
+import type { Sent } from '../../../shared/api/wire.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { formatList } from '../../../shared/format.ts';
 import type { Page } from '../page.ts';
@@ -17,16 +17,12 @@ export interface Services {
   queue: RunQueue;
 }
 
-type Answer<Method extends ApiMethod> = Method extends 'runs/get'
-  ? Omit<StoredRun, 'outcome'> & { outcome: JsonBytes | null }
-  : ApiResult<Method>;
-
 /** The handlers of the calls on these subjects, such as `'runs'`. */
 export type Handlers<Subject extends string = string> = {
   [Method in Extract<ApiMethod, `${Subject}/${string}`>]: (
     params: ApiParams<Method>[0],
     page: Page,
-  ) => Answer<Method> | Promise<Answer<Method>>;
+  ) => Sent<ApiResult<Method>> | Promise<Sent<ApiResult<Method>>>;
 };
 
 /** `what` is a word such as "study". */

@@ -2,8 +2,8 @@ import type { RunEnding, RunRequest } from '../../../db/runs.ts';
 import { explainStorageFailure } from '../../../db/storage-errors.ts';
 import type { Store } from '../../../db/store.ts';
 import type { Progress } from '../../../shared/api/records.ts';
+import { JsonBytes } from '../../../shared/api/wire.ts';
 import { toErrorData } from '../../../shared/errors.ts';
-import type { PointResult } from '../../../shared/simulation/results.ts';
 import { withTimeLeft } from '../progress.ts';
 import { libraryFiles } from '../studies/trace-files.ts';
 import type { JobRunner } from '../workers/job-runner.ts';
@@ -12,7 +12,7 @@ import type { JobRunner } from '../workers/job-runner.ts';
 export interface LiveRun {
   readonly id: string;
   readonly request: RunRequest;
-  readonly points: PointResult[];
+  readonly points: JsonBytes[];
   readonly stopper: AbortController;
   progress: Progress | null;
 }
@@ -22,7 +22,7 @@ export interface RunQueueOptions {
   jobs: JobRunner;
   workers?: number;
   onChange(runId: string): void;
-  onPoint(runId: string, point: PointResult): void;
+  onPoint(runId: string, point: JsonBytes): void;
 }
 
 /** Does this process's runs one at a time, in the order in which they were started. Each uses every core. */
@@ -85,7 +85,8 @@ export class RunQueue {
     return jobs.run('performRun', job, {
       signal: run.stopper.signal,
       onProgress,
-      onPoint: (point) => {
+      onPoint: (pointJson) => {
+        const point = new JsonBytes(pointJson);
         run.points.push(point);
         if (this.#live.has(run.id)) onPoint(run.id, point);
       },

@@ -1,10 +1,10 @@
 import { CancelledError } from '../../../shared/errors.ts';
-import type { TaskContext, TaskInput, TaskName, TaskResult } from './tasks.ts';
+import type { TaskInput, TaskListeners, TaskName, TaskResult } from './tasks.ts';
 import { WorkerPool } from './worker-pool.ts';
 
 const MAX_SPARE_THREADS = 2;
 
-export interface JobOptions extends Partial<TaskContext> {
+export interface JobOptions extends TaskListeners {
   signal?: AbortSignal;
 }
 

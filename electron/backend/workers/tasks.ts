@@ -20,7 +20,14 @@ export interface TaskContext {
   onPoint(point: PointResult): void;
 }
 
-export type TaskReport = { fraction: number; stage: string } | { point: PointResult };
+/** A point holds figures for every ONU, so it travels as JSON that only the page has to parse. */
+export type TaskReport = { fraction: number; stage: string } | { pointJson: Uint8Array };
+
+/** The other end of a `TaskContext`. */
+export interface TaskListeners {
+  onProgress?: ProgressListener;
+  onPoint?: (pointJson: Uint8Array) => void;
+}
 
 interface FileInput {
   path: string;

@@ -5,14 +5,14 @@ import { CancelledError, fromErrorData } from '../../../shared/errors.ts';
 import type { TraceLibrary } from '../../../shared/traces/trace.ts';
 import { PATHS } from '../../paths.ts';
 import type { TaskMessage, TaskReply } from '../worker.ts';
-import type { TaskContext, TaskInput, TaskName, TaskReport, TaskResult } from './tasks.ts';
+import type { TaskInput, TaskListeners, TaskName, TaskReport, TaskResult } from './tasks.ts';
 
 const IDLE_TIMEOUT_MS = 30_000;
 /** One at work and one waiting, so that no thread idles while the next is handed over. */
 const TASKS_PER_THREAD = 2;
 
-function deliver(report: TaskReport, { onPoint, onProgress }: Partial<TaskContext>): void {
-  if ('point' in report) onPoint?.(report.point);
+function deliver(report: TaskReport, { onPoint, onProgress }: TaskListeners): void {
+  if ('pointJson' in report) onPoint?.(report.pointJson);
   else onProgress?.(report.fraction, report.stage);
 }
 
@@ -50,7 +50,7 @@ export class WorkerPool {
   async run<Name extends TaskName>(
     name: Name,
     input: TaskInput<Name>,
-    listeners: Partial<TaskContext> = {},
+    listeners: TaskListeners = {},
   ): Promise<TaskResult<Name>> {
     return unwrap(await this.#admit(() => this.#send(name, input, listeners))) as TaskResult<Name>;
   }
@@ -61,7 +61,7 @@ export class WorkerPool {
     return this.#closed.done;
   }
 
-  async #send(name: TaskName, input: unknown, listeners: Partial<TaskContext>): Promise<TaskReply> {
+  async #send(name: TaskName, input: unknown, listeners: TaskListeners): Promise<TaskReply> {
     if (this.#closed) throw this.#closed.reason;
     const { port1: inbox, port2: reports } = new MessageChannel();
     inbox.on('message', (report: TaskReport) => deliver(report, listeners));

@@ -1,1 +1,0 @@
-export { namingFile, unreadableFile } from './user-files.ts';
