@@ -133,10 +133,15 @@ export function formatLoadScale(loadScale: Figure): string {
   return isKnown(loadScale) ? `${formatNumber(loadScale, 4)}×` : NO_VALUE;
 }
 
-/** "553 µs ± 4.1 µs", or the figure alone where there is no interval. */
+/** "1.37 ms ± 0.04 ms", with the interval in the figure's own unit, or the figure alone where there is none. */
 export function formatWithInterval(value: Figure, ci95: Figure, format: (value: number) => string): string {
   if (!isKnown(value)) return NO_VALUE;
-  return isKnown(ci95) && ci95 > 0 ? `${format(value)} ± ${format(Number(ci95.toPrecision(2)))}` : format(value);
+  const figure = format(value);
+  if (!isKnown(ci95) || ci95 <= 0) return figure;
+  const rounded = Number(ci95.toPrecision(2));
+  const [digits, ...unit] = figure.split(' ');
+  const toUnit = 10 ** Math.round(Math.log10(Number(digits.replace(/[^\d.]/g, '')) / Math.abs(value)));
+  return `${figure} ± ${toUnit > 0 ? [formatNumber(rounded * toUnit), ...unit].join(' ') : format(rounded)}`;
 }
 
 /** "5 to 20 km", or "20 km" where the least and the most print alike. */

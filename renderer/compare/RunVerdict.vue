@@ -12,11 +12,7 @@ const props = defineProps<{ outcome: Outcome }>();
 const CAVEATS_AT_FIRST = 3;
 
 const showsAll = ref(false);
-const caveats = computed(() => {
-  const own = caveatsOf(props.outcome);
-  // An optical warning is one of these with its remedy added.
-  return [...own, ...props.outcome.run.warnings.filter((warning) => !own.some((caveat) => warning.startsWith(caveat)))];
-});
+const caveats = computed(() => caveatsOf(props.outcome));
 </script>
 
 <template>

@@ -128,9 +128,10 @@ export function pollingDash(polling: Polling | null): number[] {
   return polling ? POLLING_DASHES[polling] : [];
 }
 
-const POLLING_ALPHAS: Record<Polling, string> = { cycle: '', 'two-group': 'a0', interleaved: '58' };
+const POLLING_OPACITIES: Record<Polling, number> = { cycle: 1, 'two-group': 0.62, interleaved: 0.35 };
 
-/** Tells polling modes apart where a marker or a bar has no line to be dashed. */
+/** Tells polling modes apart where a marker or a bar has no line to be dashed. pdfmake cannot read `#rrggbbaa`. */
 export function markerFill(scheduler: SchedulerId, polling: Polling | null): string {
-  return schedulerColour(scheduler) + (polling ? POLLING_ALPHAS[polling] : '');
+  const channels = [1, 3, 5].map((at) => parseInt(schedulerColour(scheduler).slice(at, at + 2), 16));
+  return `rgba(${channels.join(',')},${POLLING_OPACITIES[polling ?? 'cycle']})`;
 }

@@ -44,9 +44,9 @@ export function notesOf(curves: Curve[]): string[] {
 }
 
 /** What a reader must know beside the verdict, most important first. The simulation takes every ONU to have light. */
-export function caveatsOf({ inputs, assessment, plan }: Outcome): string[] {
+export function caveatsOf({ inputs, run, assessment, plan }: Outcome): string[] {
   const optical = opticalFindings(inputs.study, inputs.profile).map(({ message }) => message);
-  return [
-    ...new Set([...optical, ...assessment.caveats, ...(plan?.caveats ?? []), ...notesOf(toCurves(assessment.points))]),
-  ];
+  const warnings = run.warnings.filter((warning) => !optical.some((message) => warning.startsWith(message)));
+  const notes = notesOf(toCurves(assessment.points));
+  return [...new Set([...optical, ...assessment.caveats, ...(plan?.caveats ?? []), ...notes, ...warnings])];
 }

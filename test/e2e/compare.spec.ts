@@ -26,7 +26,7 @@ test('shows a run, and exports its charts and tables with names as text', async 
   expect(rows).toHaveLength(16);
   expect(rows.filter((row) => row.p99DelayUs === '').map((row) => row.loadScale)).toEqual(['5', '5', '5', '5']);
   expect((await exportedImage(app, 'p99 delay', 'SVG')).toString()).toContain('Target 2 ms');
-  expect((await exportedImage(app, 'Loss', 'PNG')).subarray(1, 4).toString()).toBe('PNG');
+  expect((await exportedImage(app, 'Frame loss', 'PNG')).subarray(1, 4).toString()).toBe('PNG');
 
   await app.page.getByRole('checkbox', { name: 'lpt (cycle)' }).uncheck();
   await expect(results.getByRole('row', { name: /^lpt/ })).toHaveCount(0);

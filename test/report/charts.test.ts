@@ -89,7 +89,7 @@ test('every chart draws in every theme, also where no frame was sent', async () 
       onuHeatMap(shown, 'lossRatio', theme),
       lineTimeChart(shown, theme),
     ];
-    for (const option of options) expect(chartSvg(option, 500, 300)).not.toMatch(/NaN|undefined|Infinity/);
+    for (const option of options) expect(chartSvg(option, 500, 300)).not.toMatch(/NaN|undefined|Infinity|#[0-9a-f]{8}/);
   }
 });
 

@@ -26,6 +26,7 @@ function expectSoundPages({ pages }: Pdf) {
     expect(placed.filter(({ left, right }) => left < 44 || right > width - 44)).toEqual([]);
     expect(overlaps(placed)).toEqual([]);
     const body = placed.filter(({ baseline }) => baseline > 45);
+    expect(body, `page ${index + 1}`).not.toEqual([]);
     const lowest = body.reduce((low, each) => (each.baseline < low.baseline ? each : low));
     expect(lowest.size, `a heading ends page ${index + 1}`).toBeLessThan(12);
     if (index < pages.length - 1) expect(lowest.baseline / height, `the gap on page ${index + 1}`).toBeLessThan(0.4);

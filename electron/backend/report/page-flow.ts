@@ -5,7 +5,7 @@ import { isFigure, sectionPieces } from './pdf-sections.ts';
 import type { Typesetter } from './typesetter.ts';
 
 /** Of a page's height. A smaller gap at its foot is not worth changing the order for. */
-const TOLERATED_GAP = 0.2;
+const TOLERATED_GAP = 0.16;
 const MOST_REORDERINGS = 5;
 
 function withBlockPulledUp(section: Section, figure: Block): Section | undefined {

@@ -4,7 +4,7 @@ import type { Block, ChartBlock, DrawingBlock, ListBlock, Section } from '../../
 import { chartSvg } from './chart-svg.ts';
 import { factsContent, isShort, tableContent } from './pdf-table.ts';
 import { withFonts } from './svg-text.ts';
-import { COLOURS, STYLES, type Typesetter } from './typesetter.ts';
+import { BLOCK_GAP_PT, COLOURS, STYLES, type Typesetter } from './typesetter.ts';
 
 type Figure = ChartBlock | DrawingBlock;
 
@@ -33,13 +33,13 @@ export function figureContent(block: Figure, set: Typesetter): Content {
       { svg: svgOf(block, set), width: set.widthPt, marginTop: 4 },
     ],
     unbreakable: true,
-    marginBottom: 12,
+    marginTop: BLOCK_GAP_PT,
   };
 }
 
 export function bullets(items: string[], set: Typesetter, fontSize: number): Content {
   return {
-    ul: items.map((item) => set.text(item, { fontSize, marginBottom: 2 })),
+    ul: items.map((item) => set.text(item, { fontSize, marginTop: 2 })),
     fontSize,
     markerColor: COLOURS.muted,
   };
@@ -47,14 +47,14 @@ export function bullets(items: string[], set: Typesetter, fontSize: number): Con
 
 export function listContent({ title, items: [first, ...others] }: ListBlock, set: Typesetter): Content {
   const fontSize = 9;
-  const opening = [set.text(title, { ...STYLES.blockTitle, marginBottom: 3 }), bullets([first], set, fontSize)];
-  return { stack: [{ stack: opening, unbreakable: true }, bullets(others, set, fontSize)], marginBottom: 10 };
+  const opening = [set.text(title, STYLES.blockTitle), bullets([first], set, fontSize)];
+  return { stack: [{ stack: opening, unbreakable: true }, bullets(others, set, fontSize)], marginTop: BLOCK_GAP_PT };
 }
 
 function blockContent(block: Block, set: Typesetter): Content {
   switch (block.kind) {
     case 'paragraph':
-      return set.text(block.text, { marginBottom: 9 });
+      return set.text(block.text, { marginTop: BLOCK_GAP_PT });
     case 'chart':
     case 'drawing':
       return figureContent(block, set);
@@ -67,7 +67,7 @@ function blockContent(block: Block, set: Typesetter): Content {
   }
 }
 
-const TABLE_START_PT = 90;
+const TABLE_START_PT = 100;
 
 export interface Piece {
   content: Content;
@@ -89,11 +89,11 @@ export function sectionPieces({ title, lead, blocks }: Section, number: number, 
       outlineText: title,
     },
     { canvas: [{ type: 'line', x1: 0, y1: 0, x2: set.widthPt, y2: 0, lineWidth: 1, lineColor: COLOURS.heading }] },
-    set.text(lead, { fontSize: 10, marginTop: 6, marginBottom: 9 }),
+    set.text(lead, { fontSize: 10, marginTop: 6 }),
     kept?.content ?? { canvas: [{ type: 'line', x1: 0, y1: roomPt, x2: 0, y2: roomPt }] },
   ];
   return [
-    { block: kept?.block, content: { stack, unbreakable: true, marginTop: 8, marginBottom: -roomPt } },
+    { block: kept?.block, content: { stack, unbreakable: true, marginTop: 20, marginBottom: -roomPt } },
     ...pieces,
   ];
 }

@@ -105,7 +105,6 @@ function answerRows({ answers }: Summary, set: Typesetter, scale: number): Conte
       paddingTop: () => 2.5,
       paddingBottom: () => 2.5,
     },
-    marginBottom: 8,
   };
 }
 
@@ -121,7 +120,7 @@ function finePrint(summary: Summary, fit: SummaryFit, set: Typesetter): Content[
     ...summary.caveats.slice(0, fit.caveatCount),
     ...(further > 0 ? [`The next page has ${plural(further, 'more caveat')}.`] : []),
   ];
-  return [set.text('Read this with care', { ...STYLES.blockTitle, marginBottom: 2 }), bullets(items, set, SMALL_PT)];
+  return [set.text('Read this with care', { ...STYLES.blockTitle, marginTop: 8 }), bullets(items, set, SMALL_PT)];
 }
 
 export function summaryContent(report: Report, fit: SummaryFit, set: Typesetter): Content[] {

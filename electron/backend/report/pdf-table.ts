@@ -5,7 +5,7 @@ import type { FactsBlock, TableBlock } from '../../../shared/report/blocks.ts';
 import { holdsFigures } from '../../../shared/report/table-columns.ts';
 import { sum } from '../../../shared/statistics.ts';
 import type { FontBook } from './font-book.ts';
-import { COLOURS, SMALL_PT, STATUS_COLOURS, STYLES, type Typesetter } from './typesetter.ts';
+import { BLOCK_GAP_PT, COLOURS, SMALL_PT, STATUS_COLOURS, STYLES, type Typesetter } from './typesetter.ts';
 
 const PADDING_PT = 4;
 /** The title and the column heads, which repeat on every page of a table. */
@@ -90,7 +90,7 @@ export function tableContent(block: TableBlock, set: Typesetter): Content {
     },
     layout: { ...TABLE_LAYOUT, paddingLeft: (column) => leftPaddings[column] },
     unbreakable: isShort(block),
-    marginBottom: 12,
+    marginTop: BLOCK_GAP_PT,
   };
 }
 
@@ -117,6 +117,6 @@ export function factsContent({ facts }: FactsBlock, set: Typesetter): Content {
       paddingRight: () => 0,
       fillColor: () => null,
     },
-    marginBottom: 12,
+    marginTop: BLOCK_GAP_PT,
   };
 }

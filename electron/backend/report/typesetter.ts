@@ -21,6 +21,9 @@ export const STATUS_COLOURS: Record<Status, { strong: string; soft: string }> = 
 export const BODY_PT = 9.5;
 export const SMALL_PT = 8;
 
+/** Always above a block. A margin below the last one could spill over and make an empty page. */
+export const BLOCK_GAP_PT = 11;
+
 export const STYLES = {
   blockTitle: { fontSize: BODY_PT, bold: true, color: COLOURS.heading },
   caption: { fontSize: SMALL_PT, color: COLOURS.muted },

@@ -1,5 +1,7 @@
 import {
+  isDelay,
   loadScalesOf,
+  measureOf,
   outcomePoints,
   pointsAt,
   toCurves,
@@ -12,6 +14,7 @@ import { loadChart } from '../../charts/load-chart.ts';
 import { leadingDelay, measureTitle } from '../../charts/measures.ts';
 import { tailChart } from '../../charts/tail-chart.ts';
 import { PRINT_THEME } from '../../charts/theme.ts';
+import { formatList } from '../../format.ts';
 import { capacityChart } from '../../planning/charts/capacity-chart.ts';
 import type { Outcome, Plan } from '../../planning/outcome.ts';
 import { capacityTable, checksTable, rulesTable } from '../../planning/tables.ts';
@@ -34,20 +37,21 @@ const MOST_PAIRED_VARIANTS = 4;
 
 function loadCharts(curves: Curve[], { assessment: { targets } }: Outcome): Block[] {
   const oneLoad = loadScalesOf(curves).length === 1;
-  const anyLoss = curves.some(({ points }) => points.some(({ lossRatio }) => lossRatio > 0));
+  const points = curves.flatMap((curve) => curve.points);
+  const hasValues = (measure: Measure): boolean => points.some((point) => measureOf(point, measure));
+  const delay = leadingDelay(targets);
   const measures: Measure[] = [
-    leadingDelay(targets),
-    ...(oneLoad ? [] : ['carriedMbps' as const]),
-    ...(anyLoss ? ['lossRatio' as const] : []),
+    ...[delay].filter(hasValues),
+    ...(oneLoad && hasValues(delay) ? [] : ['carriedMbps' as const]),
+    ...['lossRatio' as const].filter(hasValues),
   ];
   const intervals = `${oneLoad ? 'Whiskers' : 'Bands'} are 95 % confidence intervals.`;
   return measures.map((measure, index) => ({
     kind: 'chart',
     title: measureTitle(measure) + (oneLoad ? ' today' : ' against offered load'),
-    caption:
-      index === 0
-        ? `${intervals} An overloaded run has no delay to plan on, since its queues keep growing.`
-        : undefined,
+    caption: isDelay(measure)
+      ? `${intervals} An overloaded run has no delay to plan on, since its queues keep growing.`
+      : undefined,
     heightPt: oneLoad ? barsHeightPt(curves.length) : index === 0 ? 200 : 170,
     option: (theme) => loadChart({ curves, measure, targets }, theme),
   }));
@@ -103,11 +107,11 @@ export function comparisonSection(outcome: Outcome): SectionBody {
       measure !== 'carriedMbps' &&
       (curves.length <= MOST_PAIRED_VARIANTS || [variant, baseline].includes(assessment.bestVariant)),
   );
-  const [delayChart, ...otherCharts] = loadCharts(curves, outcome);
+  const [firstChart, ...otherCharts] = loadCharts(curves, outcome);
   return {
-    lead: assessment.comparison || `Only ${curves[0].label} was simulated.`,
+    lead: assessment.comparison || `The run simulated ${formatList(curves.map(({ label }) => label))}.`,
     blocks: [
-      delayChart,
+      firstChart,
       ...table('Targets today', checksTable(assessment)),
       ...table('Operators’ rules of thumb', rulesTable(assessment)),
       ...capacityBlocks(plan),

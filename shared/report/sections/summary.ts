@@ -30,7 +30,7 @@ function planTiles({ todayMbps, baseline, growth }: Plan): Tile[] {
     {
       label: 'Room left',
       value: todayMbps === 0 ? 'No traffic' : baseline.maxLoadScale === 0 ? 'None' : formatRoom(baseline),
-      detail: `capacity ${formatCapacity(baseline.capacityMbps)}`,
+      detail: todayMbps > 0 ? `capacity ${formatCapacity(baseline.capacityMbps)}` : '',
     },
     ...(subscribers
       ? [
@@ -101,6 +101,7 @@ function answersOf({ plan, assessment }: Outcome): [string, string][] {
 
 export function summaryOf(outcome: Outcome, title: string): Summary {
   const { scenario, assessment, plan } = outcome;
+  const todayMbps = totalMbps(scenario.onus);
   const network = [
     scenario.profile.name,
     plural(scenario.onus.length, 'ONU'),
@@ -108,13 +109,13 @@ export function summaryOf(outcome: Outcome, title: string): Summary {
   ];
   return {
     subtitle: [...(title === scenario.name ? [] : [scenario.name]), ...network].join('  ·  '),
-    status: assessment.status,
-    statusLabel: HEADLINES[assessment.status],
+    status: todayMbps > 0 ? assessment.status : 'uncertain',
+    statusLabel: todayMbps > 0 ? HEADLINES[assessment.status] : 'No traffic yet',
     verdict: assessment.verdict,
     tiles: [
       {
         label: 'Load today',
-        value: formatRate(totalMbps(scenario.onus)),
+        value: formatRate(todayMbps),
         detail: `from ${plural(scenario.onus.length, 'ONU')}`,
       },
       ...(plan ? planTiles(plan) : todayTiles(outcome)),

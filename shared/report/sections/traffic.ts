@@ -75,7 +75,7 @@ function traceBlocks({ name, fileName, summary }: StoredTrace): Block[] {
   const start =
     summary.startEpochMs === null ? '' : `, from ${formatDate(new Date(summary.startEpochMs).toISOString())}`;
   const held = `${formatCount(summary.records)} ${summary.kind} and ${formatBytes(summary.bytes)} from ${plural(summary.sources, 'source')} over ${formatSeconds(summary.durationS)}${start}`;
-  const rates = `Mean ${formatRate(summary.meanMbps)}, peak ${formatRate(summary.peakMbps)}.`;
+  const rates = `Its mean rate is ${formatRate(summary.meanMbps)}.`;
   return [
     {
       kind: 'chart',
