@@ -75,13 +75,26 @@ function replaySource(spec: ReplaySpec, context: SourceContext): ArrivalSource {
   return loop.length === 0 ? SILENCE : new ReplaySource(loop, copies / folds, shifts, times);
 }
 
+const PHASE_STRATA = 5;
+
+/**
+ * Where a run enters a window that is far longer than itself. Each five replications take its fifths in a random order,
+ * which keeps their load near its mean. Within one replication, the flows' phases are still independent.
+ */
+function windowPhase({ seed, replication, stream }: SourceContext, shifted: boolean, shifts: Random): number {
+  const order = new Random(seed, Math.floor(replication / PHASE_STRATA), shifted ? stream : COMMON_STREAM, 3);
+  const ranks = Array.from({ length: PHASE_STRATA }, () => order.uniform());
+  const stratum = ranks.filter((rank) => rank < ranks[replication % PHASE_STRATA]).length;
+  return (stratum + shifts.uniform()) / PHASE_STRATA;
+}
+
 function volumesSource(spec: VolumesSpec, context: SourceContext): ArrivalSource {
   const { stepMbps, stepS, burst } = spec;
   const mbps = (context.loadScale * stepMbps.reduce((sum, step) => sum + step, 0)) / stepMbps.length;
   if (mbps < NEGLIGIBLE) return SILENCE;
   const { times, lengths, shifts } = streamsOf(context, spec.shifted);
   const frames = new FrameSampler(spec.frames, lengths);
-  const rate = new VaryingRate(stepMbps, stepS * NS_PER_S, shifts.uniform());
+  const rate = new VaryingRate(stepMbps, stepS * NS_PER_S, windowPhase(context, spec.shifted, shifts));
   if (context.burstiness === 'smooth') return rate.applyToFrames(new PoissonSource(mbps, frames, times));
 
   const peakMbps = peakMbpsOf(burst, context.loadScale * Math.max(...stepMbps));

@@ -98,6 +98,22 @@ describe('flows', () => {
     expect(Math.abs(mean(rates) - 5)).toBeLessThan(3 * Math.sqrt(variance(rates) / rates.length));
   });
 
+  test('are met in every fifth of their window by five replications', () => {
+    const { source } = fill(
+      volumeTrace('flows', [
+        [0, 12, 500],
+        [59, 1, 0],
+      ]),
+      {},
+    ).flows[0];
+    for (let stream = 0; stream < 10; stream++) {
+      const runs = [0, 1, 2, 3, 4].map((replication) =>
+        arrivals(source, 0.001, { stream, replication, burstiness: 'smooth' }),
+      );
+      expect(runs.filter(({ mbps }) => mbps > 0)).toHaveLength(1);
+    }
+  });
+
   test('of one instant, or years apart, keep their rate', () => {
     expect(fill(volumeTrace('flows', [[0, 0, 8]]), {}).rates).toEqual([8]);
     expect(
