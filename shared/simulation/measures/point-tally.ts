@@ -3,7 +3,7 @@ import { NS_PER_S, NS_PER_US } from '../../units.ts';
 import type { Cell } from '../cell.ts';
 import type { CycleRecord } from '../cycles/cycle-log.ts';
 import { serviceIntervalFrames } from '../itu/service-intervals.ts';
-import { LINE_USES, type LineTime, type NamedMeasures, type PointResult } from '../results.ts';
+import { LINE_USES, type LineTime, type NamedMeasures, type PointResult, type ReplicationSample } from '../results.ts';
 import type { CellResult } from './cell-result.ts';
 import { tailOf } from './histogram.ts';
 import { notesOn } from './notes.ts';
@@ -42,6 +42,8 @@ export class PointTally {
   private readonly whole: TrafficSeries;
   private readonly onus: TrafficSeries[];
   private readonly classes: TrafficSeries[];
+  private readonly samples: ReplicationSample[] = [];
+  private readonly classSamples: ReplicationSample[][];
   private readonly queues: { onu: number; classIndex: number; overloadedIn: number }[] = [];
   private readonly classOverloadedIn: number[];
   private lineTime: LineTime[] = [];
@@ -57,6 +59,7 @@ export class PointTally {
     this.whole = series();
     this.onus = onus.map(series);
     this.classes = classes.map(series);
+    this.classSamples = classes.map(() => []);
     this.classOverloadedIn = classes.map(() => 0);
   }
 
@@ -70,9 +73,11 @@ export class PointTally {
       this.queues[index] ??= { onu, classIndex, overloadedIn: 0 };
       if (overloaded) this.queues[index].overloadedIn++;
     });
-    this.whole.addReplication(byOnu.flat());
+    this.samples.push(this.whole.addReplication(byOnu.flat()));
     this.onus.forEach((series, onu) => series.addReplication(byOnu[onu]));
-    this.classes.forEach((series, classIndex) => series.addReplication(byClass[classIndex]));
+    this.classes.forEach((series, classIndex) =>
+      this.classSamples[classIndex].push(series.addReplication(byClass[classIndex])),
+    );
     for (const classIndex of cell.overloadedClasses) this.classOverloadedIn[classIndex]++;
     this.lineTime = cell.lineTime.map((shares, wavelength) =>
       mapLineTime((use) => shares[use] + (this.lineTime[wavelength]?.[use] ?? 0)),
@@ -103,8 +108,8 @@ export class PointTally {
       loadScale,
       ...whole.measures(isClassOverloaded.includes(true)),
       meanCycleUs: this.grants > 0 ? (measuredS * NS_PER_S * onus.length) / this.grants / NS_PER_US : null,
-      carriedMbpsCi95: halfWidth95(whole.samples.map((sample) => sample.carriedMbps)),
-      lossRatioCi95: halfWidth95(whole.samples.map((sample) => sample.lossRatio)),
+      carriedMbpsCi95: halfWidth95(this.samples.map((sample) => sample.carriedMbps)),
+      lossRatioCi95: halfWidth95(this.samples.map((sample) => sample.lossRatio)),
       jitterUs: jitterUsOf(whole.totals),
       fairness: fairnessOf(onus),
       makespanOverBound: cycles && cycles.makespanSumNs / cycles.lowerBoundSumNs,
@@ -120,9 +125,9 @@ export class PointTally {
       classes: this.classes.map((series, classIndex) => ({
         name: scenario.classes[classIndex].name,
         ...series.measures(isClassOverloaded[classIndex]),
-        samples: series.samples,
+        samples: this.classSamples[classIndex],
       })),
-      samples: whole.samples,
+      samples: this.samples,
       cycles: cycles && { worst: cycles.worst, typical: cycles.typical },
       notes: notesOn(this.point),
     };

@@ -11,25 +11,29 @@ import {
   type TrafficTotals,
 } from './traffic-totals.ts';
 
-/** The traffic of the PON, an ONU or a class over the replications so far: their sum, and a few figures of each. */
+/** The traffic of the PON, an ONU or a class over the replications so far: their sum, and what the intervals need. */
 export class TrafficSeries {
   readonly totals = emptyTotals();
-  readonly samples: ReplicationSample[] = [];
+  private readonly meansUs: (number | null)[] = [];
+  private readonly p99sUs: (number | null)[] = [];
   private readonly durationNs: number;
 
   constructor(durationNs: number) {
     this.durationNs = durationNs;
   }
 
-  addReplication(queues: readonly TrafficTotals[]): void {
+  addReplication(queues: readonly TrafficTotals[]): ReplicationSample {
     const replication = queues.length === 1 ? queues[0] : sumTotals(queues);
     addTotals(this.totals, replication);
-    this.samples.push(sampleOf(replication, this.durationNs));
+    const sample = sampleOf(replication, this.durationNs);
+    this.meansUs.push(sample.meanDelayUs);
+    this.p99sUs.push(sample.p99DelayUs);
+    return sample;
   }
 
   measures(overloaded: boolean): TrafficMeasures {
-    const { totals, samples } = this;
-    const measuredNs = samples.length * this.durationNs;
+    const { totals, meansUs, p99sUs } = this;
+    const measuredNs = meansUs.length * this.durationNs;
     return {
       offeredMbps: rateMbps(totals.offeredBytes, measuredNs),
       carriedMbps: rateMbps(totals.carriedBytes, measuredNs),
@@ -38,8 +42,8 @@ export class TrafficSeries {
       packets: totals.packets,
       delayUs: {
         ...delayOf(totals),
-        meanCi95: halfWidth95(samples.map((sample) => sample.meanDelayUs)),
-        p99Ci95: halfWidth95(samples.map((sample) => sample.p99DelayUs)),
+        meanCi95: halfWidth95(meansUs),
+        p99Ci95: halfWidth95(p99sUs),
       },
     };
   }

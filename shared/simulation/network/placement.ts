@@ -35,16 +35,19 @@ class Placement {
 
   /** Lightens a wavelength by a chain of moves that leaves every other on the way lighter than it was. */
   relieve(wavelength: number): boolean {
-    return this.shed(wavelength, 0, this.totals[wavelength] - this.tolerance, new Set([wavelength]));
+    return this.shed([wavelength], 0, this.totals[wavelength] - this.tolerance, new Set());
   }
 
-  private shed(from: number, incoming: number, limit: number, visited: Set<number>): boolean {
+  /** Moves an ONU off the last wavelength of the chain, so that it is within the limit even with the incoming load. */
+  private shed(chain: number[], incoming: number, limit: number, tried: Set<number>): boolean {
+    const from = chain[chain.length - 1];
+    tried.add(from);
     for (const onu of this.members[from]) {
       const weight = this.weights[onu];
       if (this.totals[from] + incoming - weight > limit) continue;
-      const takes = (to: number): boolean =>
-        !visited.has(to) && (this.totals[to] + weight <= limit || this.shed(to, weight, limit, visited.add(to)));
-      const to = this.eligible[onu].find(takes);
+      const to =
+        this.eligible[onu].find((other) => this.totals[other] + weight <= limit && !chain.includes(other)) ??
+        this.eligible[onu].find((other) => !tried.has(other) && this.shed([...chain, other], weight, limit, tried));
       if (to === undefined) continue;
       this.members[from].delete(onu);
       this.totals[from] -= weight;
