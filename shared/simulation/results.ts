@@ -76,7 +76,7 @@ export interface PointResult extends TrafficMeasures {
   jitterUs: number | null;
   /** Jain's index over the share of its offered load that each ONU gets carried. */
   fairness: number | null;
-  /** The sum of makespans over the sum of their lower bounds. `null` where no cycle is scheduled. */
+  /** The sum of makespans over the sum of their lower bounds, in a sample of cycles. `null` where no cycle is scheduled. */
   makespanOverBound: number | null;
   splitsPerS: number;
   retunesPerS: number;

@@ -3,7 +3,12 @@ import { Cycle } from '../../scheduling/cycle.ts';
 import { createLowerBound } from '../../scheduling/lower-bound.ts';
 import type { Onu } from '../network/onu.ts';
 
+// A bound costs about as much as a schedule, so a long run finds it for a sample. A prime step meets every phase.
+const FIRST_CYCLES = 200;
+const SAMPLING_STEP = 11;
+
 export interface CycleRecord {
+  /** Both over the same sample of cycles. */
   makespanSumNs: number;
   lowerBoundSumNs: number;
   worstMakespanNs: number;
@@ -39,6 +44,7 @@ class CycleCopy {
 /** Compares makespans with their lower bounds, and keeps the longest cycle and the one nearest to the mean. */
 export class CycleLog {
   private count = 0;
+  private meanMakespanNs = 0;
   private makespanSumNs = 0;
   private lowerBoundSumNs = 0;
   private readonly lowerBoundNs = createLowerBound();
@@ -53,10 +59,13 @@ export class CycleLog {
   /** `onus` holds the ONU of each request. */
   add(cycle: Cycle, onus: readonly Onu[], makespanNs: number): void {
     this.count++;
-    this.makespanSumNs += makespanNs;
-    this.lowerBoundSumNs += this.lowerBoundNs(cycle);
+    this.meanMakespanNs += (makespanNs - this.meanMakespanNs) / this.count;
+    if (this.count <= FIRST_CYCLES || this.count % SAMPLING_STEP === 0) {
+      this.makespanSumNs += makespanNs;
+      this.lowerBoundSumNs += this.lowerBoundNs(cycle);
+    }
     if (makespanNs > this.worst.makespanNs) this.worst.take(cycle, onus, makespanNs);
-    const meanNs = this.makespanSumNs / this.count;
+    const meanNs = this.meanMakespanNs;
     if (Math.abs(makespanNs - meanNs) < Math.abs(this.typical.makespanNs - meanNs)) {
       this.typical.take(cycle, onus, makespanNs);
     }

@@ -73,10 +73,11 @@ export class CycleSender {
     this.transmitter.transmit(plan.onus[request], true);
   }
 
-  private isNextPiece({ grantCount, request, startNs }: Schedule, grant: number): boolean {
+  private isNextPiece({ request, startNs }: Schedule, grant: number): boolean {
+    const { pieces, allPieceCount } = this.plan.order;
     let earlier = 0;
-    for (let other = 0; other < grantCount; other++) {
-      if (request[other] === request[grant] && startNs[other] < startNs[grant]) earlier++;
+    for (let index = 0; index < allPieceCount; index++) {
+      if (request[pieces[index]] === request[grant] && startNs[pieces[index]] < startNs[grant]) earlier++;
     }
     return earlier === this.piecesPassed[request[grant]];
   }

@@ -8,12 +8,16 @@ export class SendingOrder {
   /** By request. */
   readonly pieceCount: Int32Array;
   mostPieces = 0;
+  /** The grants of all split requests. */
+  readonly pieces: Int32Array;
+  allPieceCount = 0;
   private readonly nextSlot: Int32Array;
 
   constructor(maxRequests: number, wavelengthCount: number) {
     this.grants = new Int32Array(maxRequests + wavelengthCount ** 2);
     this.firstSlot = new Int32Array(wavelengthCount + 1);
     this.pieceCount = new Int32Array(maxRequests);
+    this.pieces = new Int32Array(this.grants.length);
     this.nextSlot = new Int32Array(wavelengthCount);
   }
 
@@ -30,6 +34,10 @@ export class SendingOrder {
       nextSlot[index] = firstSlot[index];
       firstSlot[index + 1] += firstSlot[index];
     }
-    for (let grant = 0; grant < grantCount; grant++) grants[nextSlot[wavelength[grant]]++] = grant;
+    this.allPieceCount = 0;
+    for (let grant = 0; grant < grantCount; grant++) {
+      grants[nextSlot[wavelength[grant]]++] = grant;
+      if (pieceCount[request[grant]] > 1) this.pieces[this.allPieceCount++] = grant;
+    }
   }
 }

@@ -102,12 +102,12 @@ export class Allocation {
 
   dataBytes(): number {
     let bytes = 0;
-    for (const claim of this.claims) bytes += claim.grantedBytes;
+    for (let index = 0; index < this.claims.length; index++) bytes += this.claims[index].grantedBytes;
     return bytes;
   }
 
-  /** The map is final. */
-  commit(): void {
+  /** Before its first burst in a frame. */
+  beginGrant(): void {
     const dataBytes = this.dataBytes();
     this.demand.noteGrant(dataBytes);
     this.use.roomBytes = this.unsentRoomBytes = this.line.allocationBytes(dataBytes) - this.line.reportBytes;

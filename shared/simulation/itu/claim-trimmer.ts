@@ -28,9 +28,9 @@ export class ClaimTrimmer {
   trimTo(roomNs: number): void {
     let excessBytes = -roomNs / this.line.nsPerCodedByte;
     for (let member = 0; member < this.groupSize; member++) {
-      const { overheadNs, claims } = this.group[member];
-      excessBytes += overheadNs / this.line.nsPerCodedByte;
-      for (const claim of claims) excessBytes += claim.grantedBytes;
+      const onu = this.group[member];
+      excessBytes += onu.overheadNs() / this.line.nsPerCodedByte;
+      for (const claim of onu.claims) excessBytes += claim.grantedBytes;
     }
     for (const rank of this.ranks) if (excessBytes > 0) excessBytes -= this.trimRank(rank, excessBytes);
     this.groupSize = 0;

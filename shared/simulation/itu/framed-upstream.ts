@@ -68,13 +68,10 @@ export class FramedUpstream implements Engine, Transmitter {
     for (let place = first; place < first + served.length; place++) {
       const next = served[place < served.length ? place : place - served.length];
       if (!next.takeTurn(this.turn) || next.onu.retunedByNs > startNs) continue;
-      next.claim(decidedNs, this.frameNs);
+      next.claim(decidedNs);
       plan.add(next.onu, next.dueCount * this.pon.line.reportBytes);
     }
     this.turn++;
-    if (plan.cycle.requestCount === 0) return;
-    const schedule = this.fitter.fit();
-    for (let request = 0; request < plan.cycle.requestCount; request++) served[plan.onus[request].index].commit();
-    this.sender.send(schedule);
+    if (plan.cycle.requestCount > 0) this.sender.send(this.fitter.fit());
   }
 }

@@ -18,60 +18,74 @@ export class ServedOnu {
   readonly onu: Onu;
   /** By rank. */
   readonly claims: Claim[];
+  /** Of its allocations, in its latest turn. */
   dueCount = 0;
-  /** The most that its burst takes beyond the data of its claims. */
-  overheadNs = 0;
+  private maxDataBytes = 0;
+  private wantsData = false;
+  private readonly frameNs: number;
   private readonly allocations: Allocation[];
   private readonly line: LineModel;
 
-  constructor(onu: Onu, allocations: Allocation[], line: LineModel) {
+  constructor(onu: Onu, allocations: Allocation[], line: LineModel, frameNs: number) {
     this.onu = onu;
+    this.frameNs = frameNs;
     this.allocations = allocations;
     this.claims = allocations.flatMap((allocation) => allocation.claims).sort((a, b) => a.rank - b.rank);
     this.line = line;
   }
 
   takeTurn(turn: number): boolean {
-    this.dueCount = 0;
-    for (const allocation of this.allocations) if (allocation.takeTurn(turn)) this.dueCount++;
-    return this.dueCount > 0;
+    const { allocations, line } = this;
+    let dueCount = 0;
+    for (let index = 0; index < allocations.length; index++) if (allocations[index].takeTurn(turn)) dueCount++;
+    if (dueCount > 0 && dueCount !== this.dueCount) {
+      this.dueCount = dueCount;
+      this.maxDataBytes = Math.max(
+        0,
+        Math.floor((this.frameNs - line.worstOverheadNs(dueCount)) / line.nsPerCodedByte),
+      );
+    }
+    return dueCount > 0;
   }
 
   /** Makes its claims, as far as its tier and the length of a frame allow, and grants them for now. */
-  claim(decidedNs: number, frameNs: number): void {
-    const { line, onu } = this;
-    for (const allocation of this.allocations) allocation.claim(decidedNs);
-    this.overheadNs = line.worstOverheadNs(this.dueCount);
-    const frameBytes = Math.max(0, Math.floor((frameNs - this.overheadNs) / line.nsPerCodedByte));
-    let leftBytes = frameBytes;
-    let tierBytes = onu.tier ? onu.tier.fill(decidedNs) : Infinity;
-    for (const claim of this.claims) {
-      const allowedBytes = claim.level === 'fixed' ? leftBytes : Math.max(0, Math.min(leftBytes, tierBytes));
+  claim(decidedNs: number): void {
+    const { allocations, claims, onu } = this;
+    for (let index = 0; index < allocations.length; index++) allocations[index].claim(decidedNs);
+    let leftBytes = this.maxDataBytes;
+    let tierBytes = onu.tier ? Math.min(onu.tier.fill(decidedNs), leftBytes) : leftBytes;
+    for (let index = 0; index < claims.length; index++) {
+      const claim = claims[index];
+      const allowedBytes = claim.level === 'fixed' ? leftBytes : Math.max(0, tierBytes);
       claim.grantedBytes = claim.wantedBytes = Math.min(claim.wantedBytes, allowedBytes);
       leftBytes -= claim.wantedBytes;
       tierBytes -= claim.wantedBytes;
     }
-    if (leftBytes === frameBytes) this.overheadNs = line.burstNs(this.grantBytes());
+    this.wantsData = leftBytes < this.maxDataBytes;
+  }
+
+  /** The most that its burst takes beyond the data of its claims. */
+  overheadNs(): number {
+    return this.wantsData ? this.line.worstOverheadNs(this.dueCount) : this.line.burstNs(this.grantBytes());
   }
 
   grantBytes(): number {
     let bytes = 0;
-    for (const allocation of this.allocations) {
+    for (let index = 0; index < this.allocations.length; index++) {
+      const allocation = this.allocations[index];
       if (allocation.isDue) bytes += this.line.allocationBytes(allocation.dataBytes());
     }
     return Math.max(bytes, this.line.grantUnitBytes);
-  }
-
-  commit(): void {
-    for (const allocation of this.allocations) if (allocation.isDue) allocation.commit();
   }
 
   transmit(pon: Pon, isLastPiece: boolean): void {
     const { burst } = pon;
     pon.openBurst(this.onu);
     let roomBytes = burst.grantBytes - burst.reportBytes;
-    for (const allocation of this.allocations) {
+    for (let index = 0; index < this.allocations.length; index++) {
+      const allocation = this.allocations[index];
       if (!allocation.isDue) continue;
+      if (!burst.isExtraPiece) allocation.beginGrant();
       roomBytes -= allocation.send(burst, roomBytes);
       if (isLastPiece) allocation.report(burst);
     }
@@ -108,6 +122,6 @@ export function createServedOnus(pon: Pon, scenario: Scenario, framesAhead: numb
       };
       return new Allocation(settings, line);
     });
-    return new ServedOnu(onu, allocations, line);
+    return new ServedOnu(onu, allocations, line, scenario.profile.cycleNs);
   });
 }

@@ -36,12 +36,42 @@ export function emptyHistogram(): Histogram {
   return { firstBucket: 0, counts: new Float64Array(0) };
 }
 
-export function histogramOf(allCounts: Uint32Array): Histogram {
+function histogramOf(allCounts: Uint32Array): Histogram {
   let first = 0;
   let end = allCounts.length;
   while (first < end && allCounts[first] === 0) first++;
   while (end > first && allCounts[end - 1] === 0) end--;
   return { firstBucket: first, counts: new Float64Array(allCounts.subarray(first, end)) };
+}
+
+/** Counts delays in batches. */
+export class DelayCounter {
+  sumNs = 0;
+  squareSumNs2 = 0;
+  maxNs = 0;
+  private readonly counts = new Uint32Array(BUCKET_COUNT);
+
+  addAll(startNs: Float64Array, endNs: Float64Array, from: number, to: number): void {
+    // This is `bucketOf` on local copies: in a bundle, a module's constants are variables that V8 checks at every use.
+    const [float, bits, droppedBits, lowestBits] = [asFloat, asBits, DROPPED_BITS, LOWEST_BITS];
+    const { counts } = this;
+    let { sumNs, squareSumNs2, maxNs } = this;
+    for (let index = from; index < to; index++) {
+      const delayNs = endNs[index] - startNs[index];
+      float[0] = delayNs;
+      counts[(bits[0] >> droppedBits) - lowestBits]++;
+      sumNs += delayNs;
+      squareSumNs2 += delayNs * delayNs;
+      if (delayNs > maxNs) maxNs = delayNs;
+    }
+    this.sumNs = sumNs;
+    this.squareSumNs2 = squareSumNs2;
+    this.maxNs = maxNs;
+  }
+
+  histogram(): Histogram {
+    return histogramOf(this.counts);
+  }
 }
 
 export function addHistogram(total: Histogram, part: Histogram): void {
@@ -59,7 +89,7 @@ export function addHistogram(total: Histogram, part: Histogram): void {
   for (let index = 0; index < part.counts.length; index++) total.counts[offset + index] += part.counts[index];
 }
 
-function totalCount({ counts }: Histogram): number {
+export function totalCount({ counts }: Histogram): number {
   return counts.reduce((total, count) => total + count, 0);
 }
 

@@ -1,4 +1,4 @@
-import { BUCKET_COUNT, bucketOf, histogramOf } from './histogram.ts';
+import { DelayCounter, totalCount } from './histogram.ts';
 import type { MeasuredTime } from './measured-time.ts';
 import type { TrafficTotals } from './traffic-totals.ts';
 
@@ -66,10 +66,7 @@ export class QueueMeter {
   readonly history: QueueHistory;
   private readonly carried: SteppedTotal;
   private readonly time: MeasuredTime;
-  private readonly delayCounts = new Uint32Array(BUCKET_COUNT);
-  private delaySumNs = 0;
-  private delaySquareSumNs2 = 0;
-  private maxDelayNs = 0;
+  private readonly delays = new DelayCounter();
   private unfinished = 0;
 
   constructor(time: MeasuredTime) {
@@ -96,33 +93,25 @@ export class QueueMeter {
     while (to > from && deliveredNs[to - 1] >= toNs) if (arrivalNs[--to] >= fromNs) this.unfinished++;
     this.carried.addAll(deliveredNs, frameBytes, from, to);
     while (from < to && arrivalNs[from] < fromNs) from++;
-
-    const { delayCounts } = this;
-    let { delaySumNs, delaySquareSumNs2, maxDelayNs } = this;
-    for (let index = from; index < to; index++) {
-      const delayNs = deliveredNs[index] - arrivalNs[index];
-      delayCounts[bucketOf(delayNs)]++;
-      delaySumNs += delayNs;
-      delaySquareSumNs2 += delayNs * delayNs;
-      if (delayNs > maxDelayNs) maxDelayNs = delayNs;
-    }
-    this.delaySumNs = delaySumNs;
-    this.delaySquareSumNs2 = delaySquareSumNs2;
-    this.maxDelayNs = maxDelayNs;
+    this.delays.addAll(arrivalNs, deliveredNs, from, to);
   }
 
   finish(): TrafficTotals {
     const { offered, dropped, carried } = this;
     for (const total of [offered, dropped, carried]) total.advanceTo(this.time.toNs);
-    const delays = histogramOf(this.delayCounts);
-    const delivered = delays.counts.reduce((total, count) => total + count, 0);
+    const delays = this.delays.histogram();
     return {
-      packets: { offered: offered.frames, delivered, dropped: dropped.frames, queued: this.unfinished },
+      packets: {
+        offered: offered.frames,
+        delivered: totalCount(delays),
+        dropped: dropped.frames,
+        queued: this.unfinished,
+      },
       offeredBytes: offered.measuredBytes(),
       carriedBytes: carried.measuredBytes(),
-      delaySumNs: this.delaySumNs,
-      delaySquareSumNs2: this.delaySquareSumNs2,
-      maxDelayNs: this.maxDelayNs,
+      delaySumNs: this.delays.sumNs,
+      delaySquareSumNs2: this.delays.squareSumNs2,
+      maxDelayNs: this.delays.maxNs,
       delays,
     };
   }
