@@ -1,0 +1,95 @@
+import { expect, test } from './fixture.ts';
+
+const tier = (page) => page.getByLabel('Tier of North Road');
+const saved = (page) => page.getByRole('banner').getByText('Saved', { exact: true });
+
+test('the theme, the open study and its edits are there after a restart', async ({ app }) => {
+  await app.page.getByRole('button', { name: /Open a copy of Migration/ }).click();
+  await app.page.getByRole('row', { name: /Homes on XGS-PON/ }).press('Enter');
+  await expect(app.page).toHaveTitle(/^Homes/);
+  await app.page.getByRole('radio', { name: 'Dark' }).check();
+  await app.show('topology');
+  await tier(app.page).fill('123,5');
+  await expect(saved(app.page)).toBeVisible();
+
+  await app.restart();
+  await app.show('topology');
+  await expect(tier(app.page)).toHaveValue('123.5');
+  await expect(app.page.locator('html')).toHaveCSS('color-scheme', 'dark');
+});
+
+test('an edit made as the backend dies is saved when it is back', async ({ app }) => {
+  await app.show('topology');
+  await tier(app.page).waitFor();
+  await Promise.all([app.page.getByText('The backend stopped and is starting again').waitFor(), app.killBackend()]);
+  await tier(app.page).fill('77');
+  await expect(saved(app.page)).toBeVisible();
+  await expect(app.page.getByRole('alert')).toBeHidden();
+  await app.page.reload();
+  await expect(tier(app.page)).toHaveValue('77');
+});
+
+test('a problem is counted on its screen, and keeps Run from starting', async ({ app }) => {
+  const { page } = app;
+  await app.show('topology');
+  await page.getByLabel('Buffer of East Road').fill('1');
+  await expect(page.getByRole('link', { name: 'Topology 1 problem' })).toBeVisible();
+  await expect(page.getByLabel('Buffer of East Road')).toHaveAccessibleDescription(/cannot hold one frame/);
+  await page.getByRole('banner').getByRole('button', { name: 'Run', exact: true }).click();
+  await expect(page.getByRole('dialog', { name: 'The study cannot run yet' })).toContainText('cannot hold one frame');
+  await app.expectAccessible();
+  await page.getByRole('button', { name: 'Go to Topology' }).click();
+  await page.getByRole('button', { name: 'Undo' }).click();
+  await expect(page.getByRole('link', { name: 'Topology', exact: true })).toBeVisible();
+
+  await tier(page).fill('fast');
+  await page.getByRole('banner').getByRole('button', { name: 'Run', exact: true }).click();
+  await expect(tier(page)).toBeFocused();
+  await expect(page.getByRole('alert')).toContainText('Mend the marked field');
+});
+
+test.describe('in a browser', () => {
+  test.skip(process.env.PONPLAN_E2E === 'electron', 'The desktop app has one window, and its menu takes the keys.');
+
+  test('the keyboard reaches screens, undo, help and Run', async ({ app }) => {
+    const { page } = app;
+    await page.keyboard.press('Control+3');
+    await tier(page).clear();
+    await tier(page).pressSequentially('250');
+    await tier(page).blur();
+    await page.keyboard.press('Control+z');
+    await expect(tier(page)).toHaveValue('1000');
+    await page.keyboard.press('Control+Shift+Z');
+    await expect(tier(page)).toHaveValue('250');
+
+    for (const [keys, name] of [
+      ['F1', 'Keyboard shortcuts'],
+      ['Alt+n', 'New study'],
+    ]) {
+      await page.keyboard.press(keys);
+      await page.getByRole('dialog', { name }).getByRole('button', { name: 'Close' }).press('Escape');
+      await expect(page.getByRole('dialog')).toBeHidden();
+    }
+
+    await page.keyboard.press('Control+Enter');
+    await page.getByRole('button', { name: 'Stop the current run' }).click();
+    await expect(page).toHaveURL(/#\/compare/);
+    await expect(page.getByRole('banner').getByRole('progressbar')).toBeHidden();
+  });
+
+  test('when two windows edit one study, neither loses its work', async ({ app }) => {
+    await app.show('topology');
+    const other = await app.page.context().newPage();
+    await other.goto(app.page.url());
+    await tier(other).fill('111');
+    await expect(saved(other)).toBeVisible();
+
+    await tier(app.page).fill('222');
+    await expect(app.page).toHaveTitle(/\(my edits\)/);
+    await expect(tier(app.page)).toHaveValue('222');
+    await app.show('studies');
+    await app.page.getByRole('table').getByText('Homes on XGS-PON', { exact: true }).click();
+    await app.show('topology');
+    await expect(tier(app.page)).toHaveValue('111');
+  });
+});
