@@ -35,7 +35,9 @@ function exportCsv(): Promise<unknown> {
 
 <template>
   <PanelCard :title flush>
-    <template #actions><IconButton :icon="Download" :label="`Save ${title} as CSV`" @click="exportCsv" /></template>
+    <template #actions
+      ><slot name="actions" /><IconButton :icon="Download" :label="`Save ${title} as CSV`" @click="exportCsv"
+    /></template>
     <DataTable
       :label="title"
       :columns

@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { NCheckbox } from 'naive-ui';
+import { computed, ref } from 'vue';
 import { capacityChart } from '../../shared/planning/charts/capacity-chart.ts';
 import { growthChart } from '../../shared/planning/charts/growth-chart.ts';
 import { optionsChart } from '../../shared/planning/charts/options-chart.ts';
@@ -22,8 +23,14 @@ import AnswerTable from './AnswerTable.vue';
 import PlanSummary from './PlanSummary.vue';
 import { exhaustionTone, roomTone, STATUS_TONES } from './tones.ts';
 
-const props = defineProps<{ assessment: Assessment; plan: Plan }>();
+const props = defineProps<{ assessment: Assessment; plan: Plan; caveats: string[] }>();
 
+const showsEveryScheduler = ref(false);
+const shownChecks = computed(() => {
+  const { checks, bestVariant } = props.assessment;
+  return checks.filter(({ variant }) => showsEveryScheduler.value || variant === bestVariant);
+});
+const verdictCaveats = computed(() => props.caveats.filter((caveat) => !props.plan.caveats.includes(caveat)));
 const notes = computed(() => optionNotes(props.plan));
 const heightOfBars = (count: number): number => 90 + 30 * count;
 </script>
@@ -37,8 +44,8 @@ const heightOfBars = (count: number): number => 90 + 30 * count;
     :tone="STATUS_TONES[assessment.status]"
     :details="[assessment.comparison]"
   >
-    <NoticeBox v-if="assessment.caveats.length > 0">
-      <p v-for="caveat in assessment.caveats" :key="caveat">{{ caveat }}</p>
+    <NoticeBox v-if="verdictCaveats.length > 0">
+      <p v-for="caveat in verdictCaveats" :key="caveat">{{ caveat }}</p>
     </NoticeBox>
     <ChartCard
       title="How much of each target is used"
@@ -47,7 +54,11 @@ const heightOfBars = (count: number): number => 90 + 30 * count;
       :height="240"
       :description="assessment.verdict"
     />
-    <AnswerTable title="Targets" :table="checksTable(assessment)" />
+    <AnswerTable title="Targets" :table="checksTable({ ...assessment, checks: shownChecks })">
+      <template v-if="assessment.points.length > 1" #actions>
+        <NCheckbox v-model:checked="showsEveryScheduler">Every scheduler</NCheckbox>
+      </template>
+    </AnswerTable>
     <AnswerTable title="Rules of thumb" :table="rulesTable(assessment)" />
   </AnswerSection>
 

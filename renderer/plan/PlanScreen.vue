@@ -2,6 +2,7 @@
 import { CalendarClock, Play } from '@lucide/vue';
 import { NButton } from 'naive-ui';
 import { computed, ref, watch } from 'vue';
+import { caveatsOf } from '../../shared/report/caveats.ts';
 import EmptyState from '../components/EmptyState.vue';
 import { attempt } from '../components/feedback.ts';
 import NoticeBox from '../components/NoticeBox.vue';
@@ -78,7 +79,12 @@ async function start(): Promise<void> {
     <TabBar v-model="tab" :tabs="TABS" label="Plan views">
       <div class="stack">
         <template v-if="tab === 'answers'">
-          <PlanAnswers v-if="outcome?.plan" :assessment="outcome.assessment" :plan="outcome.plan" />
+          <PlanAnswers
+            v-if="outcome?.plan"
+            :assessment="outcome.assessment"
+            :plan="outcome.plan"
+            :caveats="caveatsOf(outcome)"
+          />
           <EmptyState
             v-else-if="!shown && runs.isListed"
             :icon="CalendarClock"

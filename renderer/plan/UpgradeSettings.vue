@@ -58,8 +58,8 @@ const profileChoices = computed(() =>
       />
       <NumberField
         label="Search effort"
-        help="Four times the effort halves the noise."
-        unit="×"
+        help="More means longer runs and a narrower range."
+        unit="times"
         :default="1"
         :min="0.01"
         :max="1000"

@@ -1,9 +1,9 @@
-import { formatCount, formatMonth, plural } from '../format.ts';
+import { formatCount, formatMonth, plural, variantLabel } from '../format.ts';
 import { loadScaleByHorizon } from './calendar.ts';
 import type { Plan, UpgradeOption } from './outcome.ts';
-import { formatCapacity, formatCost } from './wording.ts';
+import { formatCapacity, formatCost, isOptical, limitLabel } from './wording.ts';
 
-type Facts = Pick<Plan, 'baseline' | 'options' | 'growth' | 'currency'>;
+type Facts = Pick<Plan, 'baseline' | 'capacities' | 'options' | 'growth' | 'currency'>;
 type Recommendation = Pick<Plan, 'recommendation' | 'recommendedOptionId'>;
 
 const asClause = ({ label }: UpgradeOption): string => label.charAt(0).toLowerCase() + label.slice(1);
@@ -15,10 +15,18 @@ function effectOf({ gainPercent, capacity }: UpgradeOption, { growth }: Facts): 
   return `${carries} and lasts until ${formatMonth(capacity.exhaustedOn)}`;
 }
 
+/** The simulation takes every ONU to have light, so this comes before any advice on capacity. */
+function opticalFault({ baseline: { subscribers } }: Facts): string {
+  if (!subscribers || subscribers.max >= subscribers.today || !isOptical(subscribers)) return '';
+  return `First mend the tree: the ${limitLabel(subscribers.limitedBy)} allows only ${formatCount(subscribers.max)} of its ${plural(subscribers.today, 'ONU')}.`;
+}
+
 function doNothing(facts: Facts, most: UpgradeOption | undefined): string {
   const { baseline, growth } = facts;
   const isClose = baseline.loadScaleRange[0] < loadScaleByHorizon(growth);
-  const advice = `Buy nothing yet: today’s hardware lasts to the end of ${growth.horizonYear}${isClose ? ', though only just' : ''}.`;
+  const using = facts.capacities.length > 1 ? `with ${variantLabel(baseline)}, ` : '';
+  const opening = opticalFault(facts) ? 'More capacity is not needed' : 'Buy nothing yet';
+  const advice = `${opening}: ${using}today’s hardware lasts to the end of ${growth.horizonYear}${isClose ? ', though only just' : ''}.`;
   return most
     ? `${advice} Later, the step that buys the most is to ${asClause(most)}: it ${effectOf(most, facts)}.`
     : advice;
@@ -46,8 +54,7 @@ function chooseAmong(lasting: UpgradeOption[], facts: Facts): { step: UpgradeOpt
   return { step, why };
 }
 
-/** `options` are best first. */
-export function recommend(facts: Facts): Recommendation {
+function adviseOnCapacity(facts: Facts): Recommendation {
   const { baseline, options, growth } = facts;
   const gaining = options.filter((option) => !option.gainsNothing);
   const most = gaining.at(0);
@@ -71,4 +78,10 @@ export function recommend(facts: Facts): Recommendation {
     recommendation: `${step.label}: the PON then ${effectOf(step, facts)}. ${why}`,
     recommendedOptionId: step.id,
   };
+}
+
+/** `options` are best first. */
+export function recommend(facts: Facts): Recommendation {
+  const advice = adviseOnCapacity(facts);
+  return { ...advice, recommendation: `${opticalFault(facts)} ${advice.recommendation}`.trim() };
 }

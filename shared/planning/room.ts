@@ -1,9 +1,9 @@
 import { formatCount, formatMonth, formatPercent, formatRate, plural, variantLabel } from '../format.ts';
 import { SCHEDULERS } from '../scheduling/registry.ts';
-import type { Capacity, Growth, Subscribers } from './outcome.ts';
+import type { Capacity, Growth, Status, Subscribers } from './outcome.ts';
 import { carriesMore } from './search/boundary.ts';
 import type { Searched } from './todays-capacity.ts';
-import { formatCapacity, formatCapacityRange, formatRoom, formatRunsOut, limitLabel } from './wording.ts';
+import { formatCapacity, formatCapacityRange, formatRoom, formatRunsOut, isOptical, limitLabel } from './wording.ts';
 
 function marginPhrase(capacity: Capacity, todayMbps: number): string {
   const [low, high] = capacity.loadScaleRange;
@@ -14,9 +14,9 @@ function marginPhrase(capacity: Capacity, todayMbps: number): string {
   return `${percent} ${capacity.maxLoadScale < 1 ? 'less' : 'more'} than ${today}`;
 }
 
-function subscribersSentence({ today, max, limitedBy }: Subscribers): string {
-  const isOptical = limitedBy === 'split' || limitedBy === 'lossBudget';
-  const limit = `${isOptical ? 'the ' : ''}${limitLabel(limitedBy)}`;
+function subscribersSentence(subscribers: Subscribers): string {
+  const { today, max, limitedBy } = subscribers;
+  const limit = `${isOptical(subscribers) ? 'the ' : ''}${limitLabel(limitedBy)}`;
   if (max > today)
     return `There is room for ${plural(max - today, 'more subscriber')}, ${formatCount(max)} in all, limited by ${limit}.`;
   if (max === today)
@@ -43,6 +43,7 @@ export function exhaustionSentence(
   growth: Growth,
 ): string {
   if (limitedBy === 'noTraffic') return 'There is no traffic to grow.';
+  if (maxLoadScale === 0) return 'There is no room to grow into, since no load meets the targets.';
   if (maxLoadScale < 1) return 'The PON has already run out of room.';
   const pace = `At ${growth.assumed ? 'an assumed ' : ''}${formatPercent(growth.percentPerYear / 100)} growth a year`;
   if (exhaustedOn === null)
@@ -86,7 +87,7 @@ export function compareCapacities(searched: Searched[], best: Searched): string 
   if (SCHEDULERS[best.capacity.scheduler].splits && preemption) return preemption;
   const beaten = strongest(searched.filter((other) => beats(best, other)));
   const overall = beaten
-    ? `The scheduler matters: ${advantage(best, beaten)}.`
+    ? `Of the schedulers, ${advantage(best, beaten)}.`
     : 'The scheduler makes no difference to capacity beyond the noise.';
   return `${overall} ${preemption}`.trim();
 }
@@ -98,5 +99,14 @@ export function rangeCaveat(capacity: Capacity, todayMbps: number): string[] {
   if (high <= low * WIDE_RANGE_RATIO) return [];
   return [
     `The capacity is only known to lie from ${formatCapacityRange(capacity, todayMbps)}, because the delay and loss vary much from run to run. More search effort narrows that.`,
+  ];
+}
+
+/** The verdict comes from the study's own runs and the capacity from others, so near the limit they can differ. */
+export function disagreementCaveat(status: Status, { maxLoadScale, limitedBy }: Capacity): string[] {
+  const disagree = maxLoadScale >= 1 ? status === 'fail' : status === 'pass';
+  if (!disagree || limitedBy === 'noTraffic') return [];
+  return [
+    'The verdict and the capacity search ran for different times, and disagree on today’s load. Take the PON to be at its limit.',
   ];
 }

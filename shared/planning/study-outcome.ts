@@ -9,6 +9,7 @@ import type { TraceLibrary } from '../traces/trace.ts';
 import { assess } from './assessment.ts';
 import type { Outcome, RunInputs } from './outcome.ts';
 import { makePlan, type PlanOptions } from './plan.ts';
+import { disagreementCaveat } from './room.ts';
 
 export interface OutcomeOptions extends PlanOptions {
   scope: RunScope;
@@ -67,5 +68,6 @@ export async function studyOutcome(inputs: RunInputs, options: OutcomeOptions): 
   const onPlanProgress: PlanOptions['onProgress'] = (fraction, stage) =>
     onProgress?.(share + fraction * (1 - share), stage);
   const plan = scope === 'plan' ? await makePlan(inputs, scenario, { ...options, onProgress: onPlanProgress }) : null;
+  plan?.caveats.unshift(...disagreementCaveat(assessment.status, plan.baseline));
   return { version, finishedAt: now().toISOString(), inputs, scenario, run, assessment, plan };
 }

@@ -35,8 +35,12 @@ export function formatMeasured({ target, measured, ci95, overloaded }: TargetChe
     : formatWithInterval(measured, ci95, TARGETS[target].format);
 }
 
-function worstOnuCell({ target, worstOnus }: TargetCheck): string {
-  return worstOnus.map(({ name, measured }) => `${name} (${TARGETS[target].format(measured)})`).join(', ') || NO_VALUE;
+function worstOnuCell({ target, worstOnus, overloaded }: TargetCheck): string {
+  const hasFigures = !overloaded || target === 'lossRatio';
+  const cells = worstOnus.map(({ name, measured }) =>
+    hasFigures ? `${name} (${TARGETS[target].format(measured)})` : name,
+  );
+  return cells.join(', ') || NO_VALUE;
 }
 
 export function checksTable({ checks, points }: Assessment): TextTable {

@@ -61,6 +61,10 @@ export function limitLabel(limitedBy: Subscribers['limitedBy'], className: strin
   }
 }
 
+export function isOptical({ limitedBy }: Subscribers): boolean {
+  return limitedBy === 'split' || limitedBy === 'lossBudget';
+}
+
 export function formatCost(cost: number, currency: string): string {
   return `${formatNumber(cost)} ${currency}`.trim();
 }

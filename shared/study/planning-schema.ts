@@ -58,7 +58,7 @@ export const planningSchema = z.strictObject({
   upgrades: z.array(z.enum(UPGRADE_KINDS)).optional(),
   /** The IDs of the profiles to try. By default, the next two faster ones of the same family. */
   upgradeProfiles: z.array(z.string().min(1).max(LIMITS.nameLength)).max(8).optional(),
-  /** Multiplies the simulated time of the capacity search. Four times the effort halves the noise. */
+  /** Multiplies the simulated time of the capacity search. */
   effort: z.number().min(0.01).max(1000).optional(),
   currency: z.string().max(12).optional(),
   unitCosts: z.partialRecord(z.enum(COST_ITEMS), z.number().min(0).max(1e12)).optional(),

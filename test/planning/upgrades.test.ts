@@ -116,6 +116,13 @@ describe('a plan', () => {
     expect(plan!.recommendation).toMatch(/^Buy nothing yet/);
   });
 
+  test('does not advise buying nothing where there are more ONUs than the split allows', async () => {
+    const { plan } = await outcomeOf({ ...gpon({ upgrades: [] }), onus: [{ count: 70, traffic: poisson(1) }] }, 'plan');
+    expect(plan!.recommendation).toMatch(
+      /^First mend the tree: the split allows only 64 of its 70 ONUs. More capacity is not/,
+    );
+  });
+
   test('finds that tunable lasers gain nothing where equal ONUs already fill every wavelength', async () => {
     const study = {
       ...gpon({ upgrades: ['tunable'], effort: 0.04 }),

@@ -74,6 +74,7 @@ export function capacityBars(
         // Unseen points carry the captions clear of the whiskers, and stretch the axis to the demand line.
         type: 'scatter',
         silent: true,
+        z: 10,
         symbolSize: 1,
         itemStyle: { color: 'transparent', opacity: 1 },
         data: [
@@ -83,7 +84,13 @@ export function capacityBars(
           })),
           { value: [demand.mbps, 0] },
         ],
-        label: { position: 'right', color: theme.text, fontSize: theme.fontSize },
+        label: {
+          position: 'right',
+          backgroundColor: theme.background,
+          padding: 1,
+          color: theme.text,
+          fontSize: theme.fontSize,
+        },
       },
     ],
   };

@@ -1,5 +1,5 @@
 import type { EChartsOption } from 'echarts';
-import { type ChartTheme, schedulerColour } from '../../charts/theme.ts';
+import { type ChartTheme, markerFill } from '../../charts/theme.ts';
 import { formatRate, variantLabel } from '../../format.ts';
 import type { Plan } from '../outcome.ts';
 import { formatCapacity } from '../wording.ts';
@@ -10,7 +10,7 @@ export function capacityChart({ capacities, todayMbps }: Plan, theme: ChartTheme
   const bars = capacities.map((capacity) => ({
     label: variantLabel(capacity),
     capacity,
-    colour: schedulerColour(capacity.scheduler),
+    colour: markerFill(capacity.scheduler, capacity.polling),
     caption: formatCapacity(capacity.capacityMbps),
   }));
   return capacityBars(bars, todayMbps, { mbps: todayMbps, label: `Today: ${formatRate(todayMbps)}` }, theme);

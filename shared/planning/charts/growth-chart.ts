@@ -9,6 +9,7 @@ import { formatCapacity } from '../wording.ts';
 
 const STEPS_PER_YEAR = 12;
 const LONGEST_SPAN_YEARS = 30;
+const MOST_TICKS = 10;
 
 interface Ceiling {
   name: string;
@@ -25,13 +26,15 @@ function ceilingsOf({ baseline, options, recommendedOptionId }: Plan, theme: Cha
 }
 
 /** Whole years that take in the horizon and every date on which a ceiling is reached. */
-function yearsShown({ growth }: Plan, ceilings: Ceiling[]): [first: number, last: number] {
+function yearsShown({ growth }: Plan, ceilings: Ceiling[]): [first: number, last: number, step: number] {
   const first = Math.floor(fractionalYear(growth.today));
   const reached = ceilings.flatMap(({ capacity }) =>
     capacity.exhaustedOn ? fractionalYear(capacity.exhaustedOn) : [],
   );
   const last = Math.ceil(Math.max(first + 2, growth.horizonYear + 1, ...reached.map((year) => year + 0.5)));
-  return [first, Math.min(last, first + LONGEST_SPAN_YEARS)];
+  const span = Math.min(last - first, LONGEST_SPAN_YEARS);
+  const step = Math.ceil(span / MOST_TICKS);
+  return [first, first + Math.ceil(span / step) * step, step];
 }
 
 function ceilingSeries(ceiling: Ceiling, plan: Plan, [first, last]: number[], theme: ChartTheme): LineSeriesOption {
@@ -73,7 +76,7 @@ function ceilingSeries(ceiling: Ceiling, plan: Plan, [first, last]: number[], th
 export function growthChart(plan: Plan, theme: ChartTheme): EChartsOption {
   const { growth, todayMbps } = plan;
   const ceilings = ceilingsOf(plan, theme);
-  const [first, last] = yearsShown(plan, ceilings);
+  const [first, last, yearsPerTick] = yearsShown(plan, ceilings);
   const start = fractionalYear(growth.today);
   const highestMbps = todayMbps * Math.max(1, ...ceilings.map(({ capacity }) => capacity.loadScaleRange[1]));
   const demand = Array.from({ length: Math.floor((last - start) * STEPS_PER_YEAR) + 1 }, (_, step) => [
@@ -95,7 +98,7 @@ export function growthChart(plan: Plan, theme: ChartTheme): EChartsOption {
         return tooltipHtml(`In ${Math.floor(year)}`, [{ label: 'Load', value: formatRate(mbps) }]);
       },
     },
-    xAxis: { type: 'value', min: first, max: last, minInterval: 1, ...axisStyle(theme, undefined, String) },
+    xAxis: { type: 'value', min: first, max: last, interval: yearsPerTick, ...axisStyle(theme, undefined, String) },
     yAxis: { type: 'value', min: 0, ...axisStyle(theme, 'Upstream load (Mb/s)', (mbps) => formatNumber(mbps)) },
     series: [
       { type: 'line', name: demandName, color: theme.accent, symbol: 'none', lineStyle: { width: 2.5 }, data: demand },

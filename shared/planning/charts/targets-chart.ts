@@ -1,7 +1,7 @@
 import type { BarSeriesOption, EChartsOption } from 'echarts';
 import { axisStyle, baseLegend, baseOption, baseTooltip } from '../../charts/base.ts';
 import { literal, tooltipHtml } from '../../charts/safe-text.ts';
-import { type ChartTheme, schedulerColour } from '../../charts/theme.ts';
+import { type ChartTheme, markerFill } from '../../charts/theme.ts';
 import { shorten, variantLabel } from '../../format.ts';
 import type { Assessment, TargetCheck } from '../outcome.ts';
 import { formatMeasured } from '../tables.ts';
@@ -24,11 +24,9 @@ export function targetsChart({ points, checks }: Assessment, theme: ChartTheme):
   const series = points.map((point, index): BarSeriesOption => ({
     type: 'bar',
     name: variantLabel(point),
-    color: schedulerColour(point.scheduler),
-    // The same scheduler under another polling mode keeps its colour, but paler.
-    itemStyle: { opacity: points.findIndex(({ scheduler }) => scheduler === point.scheduler) < index ? 0.55 : 1 },
+    color: markerFill(point.scheduler, point.polling),
     barMaxWidth: theme.fontSize * 5,
-    label: { show: checks.length <= MOST_LABELLED_BARS, position: 'top', color: theme.text, opacity: 1 },
+    label: { show: checks.length <= MOST_LABELLED_BARS, position: 'top', color: theme.text },
     data: checksByPoint[index].map((check) => ({
       value: percentOfLimit(check),
       label: { formatter: literal(formatMeasured({ ...check, ci95: null })), fontSize: theme.fontSize },
@@ -59,7 +57,7 @@ export function targetsChart({ points, checks }: Assessment, theme: ChartTheme):
       ),
       axisLine: { lineStyle: { color: theme.axis } },
       axisTick: { show: false },
-      axisLabel: { color: theme.text, fontSize: theme.fontSize, hideOverlap: true },
+      axisLabel: { color: theme.text, fontSize: theme.fontSize, lineHeight: theme.fontSize * 1.3, hideOverlap: true },
     },
     yAxis: {
       type: 'value',

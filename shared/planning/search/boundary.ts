@@ -70,7 +70,7 @@ export async function findCoarseBoundary(subject: Subject, like: Boundary, conte
 }
 
 /**
- * Moves a coarse estimate as the fine stage moved that of `baseline`, though never out of its own range. Both saw
+ * Moves a coarse estimate as the fine stage moved that of `baseline`, though never above its own range. Both saw
  * the same arrivals, so most of their error is the same.
  */
 export function calibrated(coarse: Estimate, baseline: Boundary): Estimate {

@@ -39,7 +39,12 @@ function refit(
     pons: [{ ...scenario, onus }],
     variant,
     purchases: [{ item: LASER_ITEMS[number - 1], count: chosen.length }],
-    notes: [`Tuning takes ${formatNs(tuningNs)}, and the scheduler is ${variantLabel(variant)}.`],
+    notes: [
+      `Tuning takes ${formatNs(tuningNs)}, and the scheduler is ${variantLabel(variant)}.` +
+        (tuningNs >= scenario.profile.cycleNs
+          ? ' That is too slow to follow bursts, so it only evens out the mean load.'
+          : ''),
+    ],
   };
 }
 
