@@ -33,7 +33,10 @@ const MEMORY_CASES: { name: string; study: StudyFields }[] = [
   { name: '256 ONUs, 25.6 Gb/s, 1 s', study: { ...limitedAccess(256, 100), durationS: 1 } },
   { name: 'The same for 10 s', study: { ...limitedAccess(256, 100), durationS: 10 } },
   { name: '256 ONUs, 51.2 Gb/s, every buffer full, 1 s', study: { ...limitedAccess(256, 200), durationS: 1 } },
-  { name: '1,024 ONUs, 25.6 Gb/s, 0.5 s', study: { ...limitedAccess(1024, 25), durationS: 0.5 } },
+  ...[10, 40].map((replications) => ({
+    name: `1,024 ONUs, 25.6 Gb/s, ${replications} replications of 0.02 s`,
+    study: { ...limitedAccess(1024, 25), durationS: 0.02, warmupS: 0.005, replications },
+  })),
 ];
 
 /** The least that a packet simulator must do: one exponential draw, one Lindley step and one count for each packet. */
@@ -87,7 +90,7 @@ function printTables(): void {
       `| ${name} | ${millions(simulator)} | ${millions(baseline)} | ${share.toFixed(2)} | ${atLeast} | ${aim} |`,
     );
   });
-  console.log('\n| NG-PON2, one replication | Peak memory of the whole process |\n|---|---|');
+  console.log('\n| NG-PON2 | Peak memory of the whole process |\n|---|---|');
   MEMORY_CASES.forEach(({ name }, index) => console.log(`| ${name} | ${inChild('memory', index).toFixed(0)} MB |`));
 }
 

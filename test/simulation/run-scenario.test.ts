@@ -1,3 +1,4 @@
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import tQuantile from '@stdlib/stats-base-dists-t-quantile';
 import { describe, expect, test } from 'vitest';
 import { CancelledError } from '../../shared/errors.ts';
@@ -20,13 +21,16 @@ const STUDY: StudyFields = {
   replications: 4,
 };
 const scenario = scenarioOf(STUDY);
-const nextTick = () => new Promise((resolve) => setTimeout(resolve));
+const nextTick = async () => {
+  await setTimeout();
+  await setImmediate();
+};
 
 describe('a run', () => {
   test('is the same whichever cell finishes first', async () => {
     const random = new Random(1);
     const shuffled: CellRunner = async (cell) => {
-      await new Promise((resolve) => setTimeout(resolve, 30 * random.uniform()));
+      await setTimeout(30 * random.uniform());
       return structuredClone(await runHere(structuredClone(cell)));
     };
     const options = { withReferences: true };

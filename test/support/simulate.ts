@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { BUILT_IN_PROFILES } from '../../shared/hardware/built-in.ts';
 import { simulateCell, type Cell, type CellRunner } from '../../shared/simulation/cell.ts';
 import type { Burst } from '../../shared/simulation/network/burst.ts';
@@ -32,7 +33,11 @@ export function firstCellOf(scenario: Scenario): Cell {
   return { scenario, variant: variants[0], loadScale: loadScales[0], replication: 0, burstiness: 'assumed' };
 }
 
-export const runHere: CellRunner = async (cell, onProgress) => simulateCell(cell, new Map(), onProgress);
+/** One cell for each turn of the event loop, so that results are added up as they come, as they are from a pool. */
+export const runHere: CellRunner = async (cell, onProgress) => {
+  await setImmediate();
+  return simulateCell(cell, new Map(), onProgress);
+};
 
 export async function simulateAll(fields: StudyFields): Promise<PointResult[]> {
   return (await runScenario(scenarioOf(fields), runHere, { withReferences: false })).results;

@@ -16,6 +16,12 @@ const FULL_SHARE = 0.6;
 /** A small buffer is emptied by every grant, so it shows that it is full by what it loses. */
 const HEAVY_LOSS = 0.1;
 
+function addUp(series: readonly Float64Array[]): number[] {
+  const totals = new Array<number>(HISTORY_STEPS + 1).fill(0);
+  for (const values of series) for (let step = 0; step <= HISTORY_STEPS; step++) totals[step] += values[step];
+  return totals;
+}
+
 const increments = (totals: number[]): number[] => totals.slice(1).map((total, step) => total - totals[step]);
 
 /** How the backlog of one queue, or of several together, developed over the measured time. */
@@ -31,9 +37,9 @@ export class BacklogTrend {
   private readonly time: MeasuredTime;
 
   constructor(histories: readonly QueueHistory[], bufferBytes: number, time: MeasuredTime) {
-    const [offered, dropped, carried] = (['offeredBytes', 'droppedBytes', 'carriedBytes'] as const).map((name) =>
-      Array.from({ length: HISTORY_STEPS + 1 }, (_, step) => sum(histories.map((history) => history[name][step]))),
-    );
+    const offered = addUp(histories.map((history) => history.offeredBytes));
+    const dropped = addUp(histories.map((history) => history.droppedBytes));
+    const carried = addUp(histories.map((history) => history.carriedBytes));
     const backlog = offered.map((bytes, step) => bytes - dropped[step] - carried[step]).slice(1);
     this.offeredBytes = increments(offered);
     this.droppedBytes = increments(dropped);
