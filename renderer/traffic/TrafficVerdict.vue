@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { formatPercent, formatRate, plural } from '../../shared/format.ts';
-import { countOnus } from '../../shared/optics/tree.ts';
+import { opticalWarnings } from '../../shared/optics/findings.ts';
+import { countOnus, treeProblems } from '../../shared/optics/tree.ts';
 import { PLANNING_DEFAULTS } from '../../shared/planning/defaults.ts';
 import DisclosureBox from '../components/DisclosureBox.vue';
 import ProblemList from '../components/ProblemList.vue';
@@ -29,7 +30,13 @@ const verdict = computed(() => {
   return { title, ...adviceFor(share) };
 });
 
-const warnings = computed(() => store.check?.warnings ?? []);
+/** Those about the optics are left to the Topology screen. */
+const warnings = computed(() => {
+  const { study, profile, check } = store;
+  if (!study || !profile || !check?.warnings.length || treeProblems(study).length > 0) return [];
+  const optical = new Set(opticalWarnings(study, profile));
+  return check.warnings.filter((warning) => !optical.has(warning));
+});
 const assumptions = computed(() => store.check?.assumptions ?? []);
 </script>
 

@@ -9,7 +9,7 @@ import { countOnus } from '../optics/tree.ts';
 import type { TraceLibrary } from '../traces/trace.ts';
 import { errorAt } from '../validation/problem.ts';
 import { STUDY_DEFAULTS } from './defaults.ts';
-import { refuseEndlessStudy } from './effort.ts';
+import { farOverloadWarnings, refuseEndlessStudy } from './effort.ts';
 import { wavelengthsOf } from './lasers.ts';
 import { Notes } from './notes.ts';
 import { resolveClasses } from './resolve-classes.ts';
@@ -79,5 +79,6 @@ export function resolveStudy(study: Study, givenProfile: Profile, traces: TraceL
     warnings: [...opticalWarnings(study, profile), ...notes.warnings.sentences],
   };
   refuseEndlessStudy(scenario);
+  scenario.warnings.push(...farOverloadWarnings(scenario));
   return scenario;
 }

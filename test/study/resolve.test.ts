@@ -101,6 +101,7 @@ test.each([
   [{ classes: [{ name: 'A' }] }, /No traffic is in the class "A"/],
   [groups({ count: 9, tierMbps: 0.5 }), /ONU 1 offers 1 Mb\/s, but its tier allows 0.5 Mb\/s/],
   [groups({ distanceKm: 45 }), /beyond the reach/],
+  [{ loadScales: [1, 45_000] }, /45 times the line rate/],
   [groups({ count: 17 }), /split of 1:16/],
 ])('what has no effect, or cannot be met, gives one warning: %#', (fields, warning) => {
   expect(resolved(fields).warnings).toEqual([expect.stringMatching(warning)]);
