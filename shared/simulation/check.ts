@@ -1,6 +1,6 @@
 import { InputError, type Problem } from '../errors.ts';
+import { formatNs } from '../format.ts';
 import type { Scenario } from '../study/scenario.ts';
-import { NS_PER_US } from '../units.ts';
 import { maxGrantBytesOf, oneFrameGrantBytes } from './epon/grant-size.ts';
 import { framingProblem } from './itu/check-frames.ts';
 import { LineModel } from './network/line-model.ts';
@@ -10,7 +10,7 @@ function discoveryProblem({ dba: { discovery } }: Scenario): Problem | null {
   return {
     place: 'dba.discovery',
     path: ['dba', 'discovery'],
-    message: `A window of ${discovery.windowNs / NS_PER_US} µs every ${discovery.periodNs / NS_PER_US} µs takes most of the line.`,
+    message: `A window of ${formatNs(discovery.windowNs)} every ${formatNs(discovery.periodNs)} takes most of the line.`,
     remedy: 'Make the period at least twice the window.',
   };
 }

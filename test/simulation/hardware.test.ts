@@ -211,7 +211,7 @@ describe('a study that cannot work is refused with its cause', () => {
 
   test.each<[string, StudyFields, RegExp]>([
     ['a grant below one frame', withGrant(1603), /dba\.maxGrantBytes.*smaller than one frame.*at least 1604/],
-    ['guarantees above the capacity', assured(1100, 8), /guaranteed.*8800 Mb\/s.*capacity/],
+    ['guarantees above the capacity', assured(1100, 8), /guaranteed.*8,800 Mb\/s.*capacity/],
     ['guarantees that need splits', assured(6000, 5, { wavelengths: 4, schedulers: ['lpt'] }), /LPT|Longest/i],
     [
       'a guarantee that its interval cannot hold',

@@ -93,7 +93,7 @@ describe('service intervals', () => {
       dba: { serviceIntervalFrames: 4 },
       onus: [{ count: 4, tierMbps: 5000, traffic: poisson(1) }],
     });
-    expect(point.notes).toEqual([expect.stringMatching(/one frame of every 4.*at most 216\d Mb\/s/)]);
+    expect(point.notes).toEqual([expect.stringMatching(/one frame of every 4.*at most 2,16\d Mb\/s/)]);
   });
 });
 

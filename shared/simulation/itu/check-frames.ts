@@ -1,4 +1,5 @@
 import type { Problem } from '../../errors.ts';
+import { formatRate } from '../../format.ts';
 import { Cycle, maskOf } from '../../scheduling/cycle.ts';
 import { createScheduler, SCHEDULERS } from '../../scheduling/registry.ts';
 import { sum } from '../../statistics.ts';
@@ -12,6 +13,7 @@ import { reservationsOf, reservedShares, type Reservation } from './reservations
 const INTERVAL = { place: 'dba.serviceIntervalFrames', path: ['dba', 'serviceIntervalFrames'] };
 const CLASSES = { place: 'classes', path: ['classes'] };
 
+/** Rounded up, so that too much never reads as 100 %. */
 const percent = (share: number): string => `${Math.ceil(100 * share)} %`;
 
 /** For each frame of the longest service interval, and each ONU: the reservations that are due. */
@@ -62,11 +64,11 @@ function allocationProblem(scenario: Scenario, due: Reservation[][][]): Problem 
 function tierProblem({ onus }: Scenario, reservations: Reservation[][]): Problem | null {
   for (const [index, { name, groupIndex, tierMbps }] of onus.entries()) {
     const guaranteedMbps = sum(reservations[index].map((reservation) => reservation.guaranteedMbps));
-    if (tierMbps === null || guaranteedMbps <= tierMbps) continue;
+    if (tierMbps === null || guaranteedMbps <= tierMbps * (1 + Number.EPSILON * 8)) continue;
     return {
       place: `onus[${groupIndex}].tierMbps`,
       path: ['onus', groupIndex, 'tierMbps'],
-      message: `The classes of ${name} are guaranteed ${guaranteedMbps} Mb/s, more than its tier of ${tierMbps} Mb/s.`,
+      message: `The classes of ${name} are guaranteed ${formatRate(guaranteedMbps)}, more than its tier of ${formatRate(tierMbps)}.`,
       remedy: 'Raise the tier, or lower the fixed and assured rates.',
     };
   }
@@ -79,13 +81,13 @@ function capacityProblem(scenario: Scenario, reservations: Reservation[][], due:
   const fullest = fullestFrame(scenario, due, new LineModel(scenario));
   if (fullest.share <= openShare) return null;
 
-  const guaranteedMbps = Math.round(sum(reservations.flat().map((reservation) => reservation.guaranteedMbps)));
+  const guaranteedMbps = sum(reservations.flat().map((reservation) => reservation.guaranteedMbps));
   const ofFrame = `${percent(fullest.share / openShare)} of a frame`;
   if (guaranteedMbps === 0) {
     const message = `The guards and reports of the ONUs served together take ${ofFrame}, which leaves no room for data.`;
     return { ...INTERVAL, message, remedy: 'Lengthen the service interval, or shorten the guard.' };
   }
-  const guaranteed = `The guaranteed (fixed and assured) rates add up to ${guaranteedMbps} Mb/s.`;
+  const guaranteed = `The guaranteed (fixed and assured) rates add up to ${formatRate(guaranteedMbps)}.`;
   const meanShare = sum(reservedShares(scenario)) / scenario.wavelengths / openShare;
   if (meanShare > 1) {
     const message = `${guaranteed} With their overhead that is ${percent(meanShare)} of the upstream capacity.`;

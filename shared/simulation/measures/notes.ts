@@ -1,4 +1,5 @@
-import { mbpsToBytesPerNs, NS_PER_S, NS_PER_US, rateMbps } from '../../units.ts';
+import { formatNs, formatRate } from '../../format.ts';
+import { mbpsToBytesPerNs, NS_PER_S, rateMbps } from '../../units.ts';
 import { classIntervalsFrames } from '../itu/service-intervals.ts';
 import { LineModel } from '../network/line-model.ts';
 import { tunesSlowly } from '../network/onu-traits.ts';
@@ -14,8 +15,7 @@ function slowTuningNote({ scenario, variant }: Point): string | null {
 
 function discoveryNote({ scenario: { dba, durationS } }: Point): string | null {
   if (!dba.discovery || dba.discovery.periodNs <= durationS * NS_PER_S) return null;
-  const windowUs = dba.discovery.windowNs / NS_PER_US;
-  return `The run is shorter than the discovery period. Each replication still met one window of ${windowUs} µs, so the longest delay includes it, and its share of line time is overstated.`;
+  return `The run is shorter than the discovery period. Each replication still met one window of ${formatNs(dba.discovery.windowNs)}, so the longest delay includes it, and its share of line time is overstated.`;
 }
 
 /** A class sends in one frame of each service interval, which may hold it below what the wavelength could give it. */
@@ -29,8 +29,8 @@ function serviceIntervalNote({ scenario, loadScale }: Point): string | null {
       const frames = intervals[classIndex];
       const wantedBytes = mbpsToBytesPerNs(tierMbps ?? 2 * meanMbps * loadScale) * frames * cycleNs;
       if (frames === 1 || wantedBytes <= frameBytes) continue;
-      const limitMbps = Math.round(rateMbps(frameBytes, frames * cycleNs));
-      return `Served in one frame of every ${frames}, an ONU can send at most ${limitMbps} Mb/s in the class "${scenario.classes[classIndex].name}". A shorter service interval for the busiest ONUs' class would raise that.`;
+      const limit = formatRate(rateMbps(frameBytes, frames * cycleNs));
+      return `Served in one frame of every ${frames}, an ONU can send at most ${limit} in the class "${scenario.classes[classIndex].name}". A shorter service interval for the busiest ONUs' class would raise that.`;
     }
   }
   return null;
