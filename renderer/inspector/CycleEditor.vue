@@ -50,7 +50,7 @@ function setAvailable(changed: number, ns: number | undefined): void {
           <NumberField
             v-bind="TIME"
             label="Tuning time"
-            help="To change wavelength."
+            help="For each retune."
             unit="µs"
             :scale="NS_PER_US"
             :model-value="cycle.tuningNs"

@@ -61,6 +61,9 @@ const columns: Column<CycleOutput>[] = [
           <StatusTag tone="warning">Not proved</StatusTag>
           <span class="muted small"> at least {{ formatCycleTime(row.provedBoundNs) }}</span>
         </template>
+        <span v-else-if="row.scheduler === 'fixed' && countRetunes(row) > 0" class="muted"
+          >Lasers first return home</span
+        >
         <span v-else-if="keepsPaperBound(row)" class="muted">Within the paper’s bound</span>
         <StatusTag v-else-if="row.scheduler === 'preemptive'" tone="warning">Over the paper’s bound</StatusTag>
       </template>

@@ -25,7 +25,7 @@ function shortestOf(outputs: CycleOutput[]): CycleOutput {
 
 function splittingSentence(outputs: CycleOutput[], shortest: CycleOutput): string {
   const unsplit = shortestOf(outputs.filter((output) => countSplits(output) === 0));
-  if (isWithin(unsplit.makespanNs, shortest.makespanNs)) return 'Splitting buys nothing here.';
+  if (isWithin(unsplit.makespanNs, shortest.makespanNs)) return 'Splitting gained nothing here.';
   const savedNs = unsplit.makespanNs - shortest.makespanNs;
   const saved = `${formatNs(savedNs)} (${formatPercent(savedNs / unsplit.makespanNs, 2)})`;
   return `Splitting saves ${saved} over the shortest unsplit schedule found, with ${plural(countSplits(shortest), 'extra guard')}.`;

@@ -1,4 +1,10 @@
-import type { CustomSeriesOption, EChartsOption, LegendComponentOption, YAXisComponentOption } from 'echarts';
+import type {
+  CustomSeriesOption,
+  EChartsOption,
+  LegendComponentOption,
+  XAXisComponentOption,
+  YAXisComponentOption,
+} from 'echarts';
 import { axisStyle, baseLegend, baseOption, categoryAxis } from '../../shared/charts/base.ts';
 import { tooltipHtml } from '../../shared/charts/safe-text.ts';
 import { schedulerColour, type ChartTheme } from '../../shared/charts/theme.ts';
@@ -10,9 +16,10 @@ import { formatCycleTime } from './cycle-verdict.ts';
 import { drawBurst, drawBusy, SPLIT_OPACITY, WHOLE_OPACITY } from './gantt-shapes.ts';
 
 const LEGEND_PX = 26;
-const ZOOM_BAR_PX = 16;
+const ZOOM_BAR_PX = 12;
+const RULER_PX = 20;
 const HEADING_PX = 24;
-const AXIS_PX = 44;
+const BOTTOM_PX = 24;
 const SIDE_PX = { left: 34, right: 14 };
 const ROOM_AFTER_END = 1.02;
 const PAPER_BOUND_DASH = [4, 3];
@@ -28,11 +35,11 @@ const rowPx = (wavelengths: number): number => (wavelengths <= 4 ? 22 : waveleng
 
 /** Where the heading of the schedule at `index` begins. */
 function topPx({ cycle }: Gantt, index: number): number {
-  return LEGEND_PX + ZOOM_BAR_PX + index * (HEADING_PX + cycle.wavelengths * rowPx(cycle.wavelengths));
+  return LEGEND_PX + ZOOM_BAR_PX + RULER_PX + index * (HEADING_PX + cycle.wavelengths * rowPx(cycle.wavelengths));
 }
 
 export function ganttHeightPx(gantt: Gantt): number {
-  return topPx(gantt, gantt.outputs.length) + AXIS_PX;
+  return topPx(gantt, gantt.outputs.length) + BOTTOM_PX;
 }
 
 export function axisEndNs(outputs: CycleOutput[]): number {
@@ -81,6 +88,22 @@ function seriesOf(cycle: CycleInput, output: CycleOutput, index: number, theme: 
   ];
 }
 
+/** Times stand above the first band and below the last, since a tall chart is never in view whole. */
+function timeAxis(outputs: CycleOutput[], index: number, theme: ChartTheme): XAXisComponentOption {
+  const style = axisStyle(theme, undefined, (ns) => `${formatNumber(ns / NS_PER_US, 7)} µs`);
+  const show = index === 0 || index === outputs.length - 1;
+  return {
+    ...style,
+    ...(index === 0 && { position: 'top', offset: HEADING_PX - 8 }),
+    type: 'value',
+    gridIndex: index,
+    min: 0,
+    max: axisEndNs(outputs),
+    axisLine: { show: false, onZero: false },
+    axisLabel: { ...style.axisLabel, show, showMinLabel: false, showMaxLabel: false },
+  };
+}
+
 function wavelengthAxis(
   cycle: CycleInput,
   output: CycleOutput,
@@ -122,7 +145,6 @@ function keyOf(
 export function ganttOption(gantt: Gantt, theme: ChartTheme): EChartsOption {
   const { cycle, outputs, view } = gantt;
   const key = keyOf(gantt, theme);
-  const timeAxis = axisStyle(theme, 'Time (µs)', (ns) => formatNumber(ns / NS_PER_US, 7));
   const zoom = { ...view, xAxisIndex: outputs.map((_, index) => index), filterMode: 'weakFilter' as const };
   return {
     ...baseOption(theme),
@@ -133,21 +155,7 @@ export function ganttOption(gantt: Gantt, theme: ChartTheme): EChartsOption {
       height: cycle.wavelengths * rowPx(cycle.wavelengths),
       outerBoundsMode: 'none',
     })),
-    xAxis: outputs.map((_, index) => ({
-      ...timeAxis,
-      type: 'value',
-      gridIndex: index,
-      min: 0,
-      max: axisEndNs(outputs),
-      name: index === outputs.length - 1 ? timeAxis.name : undefined,
-      axisLine: { show: false },
-      axisLabel: {
-        ...timeAxis.axisLabel,
-        show: index === outputs.length - 1,
-        showMinLabel: false,
-        showMaxLabel: false,
-      },
-    })),
+    xAxis: outputs.map((_, index) => timeAxis(outputs, index, theme)),
     yAxis: outputs.map((output, index) => wavelengthAxis(cycle, output, index, theme)),
     dataZoom: [
       { ...zoom, type: 'inside', zoomOnMouseWheel: 'ctrl', moveOnMouseWheel: false },
@@ -157,7 +165,7 @@ export function ganttOption(gantt: Gantt, theme: ChartTheme): EChartsOption {
         type: 'slider',
         show: theme.interactive,
         top: LEGEND_PX,
-        height: ZOOM_BAR_PX - 4,
+        height: ZOOM_BAR_PX,
         showDataShadow: false,
         showDetail: false,
         brushSelect: false,

@@ -7,6 +7,7 @@ import type { Parsed } from '../components/parse-number.ts';
 export const EXAMPLE_CYCLE: CycleInput = {
   wavelengths: 3,
   guardNs: 1856,
+  tuningNs: 5000,
   requests: [
     { onu: 'Mast', ns: 62_000, tunedTo: 0 },
     { onu: 'Office', ns: 54_000, eligible: [0, 1], tunedTo: 0 },

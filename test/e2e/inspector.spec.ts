@@ -42,7 +42,7 @@ test('draws a typed cycle, solves it exactly, and keeps it over a restart', asyn
   );
   await expect(rowOf(app, 'lpt')).toContainText('20 µs');
 
-  await app.page.getByRole('img', { name: /^The bursts on each wavelength/ }).hover({ position: { x: 150, y: 77 } });
+  await app.page.getByRole('img', { name: /^The bursts on each wavelength/ }).hover({ position: { x: 150, y: 93 } });
   await expect(app.page.getByRole('img').getByText(MARKUP_NAME)).toBeVisible();
   await expect(app.page.locator('main img')).toHaveCount(0);
   expect(await exportedSvg(app)).toContain('b 2/2');
