@@ -5,6 +5,10 @@ const BLOCK_MASK = BLOCK_LENGTH - 1;
 type Block = Float64Array | Uint32Array;
 type BlockType = new (length: number) => Block;
 
+export function release(array: Block): void {
+  (array.buffer as ArrayBuffer).transfer(0);
+}
+
 /** A list of numbers that grows block by block, so that millions are never copied to make room. */
 export class Column {
   length = 0;
@@ -32,6 +36,12 @@ export class Column {
     for (let index = 0; index < this.length; index++) this.set(index, this.at(index) - amount);
   }
 
+  /** Gives the memory back at once. The garbage collector would keep it while the stored trace is loaded again. */
+  release(): void {
+    for (const block of this.blocks.splice(0)) release(block);
+    this.length = 0;
+  }
+
   /** The values at the indices of `order`, as bytes. Each piece holds only until the next is asked for. */
   *bytesInOrder(order: Uint32Array): Generator<Uint8Array> {
     const block = new this.blockType(BLOCK_LENGTH);
@@ -53,6 +63,7 @@ export class Column {
         this.merge(order, spare, middle - width, middle, Math.min(middle + width, order.length));
       }
     }
+    release(spare);
     return order;
   }
 

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { closeSync, fstatSync, fsyncSync, openSync, readSync, writeFileSync } from 'node:fs';
 import { InputError } from '../../../shared/errors.ts';
+import { release } from '../../../shared/traces/column.ts';
 import type { TraceRecords } from '../../../shared/traces/records.ts';
 import { storedHeaderSchema, type StoredHeader } from '../../../shared/traces/stored-header.ts';
 import type { TraceData, TraceSummary } from '../../../shared/traces/trace.ts';
@@ -15,7 +16,7 @@ const RECORD_BYTES = { packets: 16, flows: 28, intervals: 28 };
 const LONGEST_FRAME_BYTES = 1 << 25;
 const ID_LENGTH = 32;
 
-/** Gives the trace's ID: the start of the SHA-256 of the file. */
+/** Uses up the records, and gives the trace's ID: the start of the SHA-256 of the file. */
 export function writeTrace(path: string, { summary, sourceNames, columns }: TraceRecords): string {
   const header = Buffer.from(JSON.stringify({ summary, sourceNames } satisfies StoredHeader));
   const prefix = Buffer.alloc(PREFIX_BYTES, MAGIC);
@@ -34,6 +35,8 @@ export function writeTrace(path: string, { summary, sourceNames, columns }: Trac
     fsyncSync(file);
   } finally {
     closeSync(file);
+    release(order);
+    for (const column of columns) column.release();
   }
   return hash.digest('hex').slice(0, ID_LENGTH);
 }
