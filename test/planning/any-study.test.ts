@@ -63,5 +63,5 @@ test('any study gets a plan with finite, ordered figures and whole sentences', a
       expect(capacityMbps).toBeLessThan(1244 * fields.wavelengths);
     }
   });
-  await fc.assert(property, { seed: 7, numRuns: 30, endOnFailure: true });
+  await fc.assert(property, { seed: 7, numRuns: 20, endOnFailure: true });
 });

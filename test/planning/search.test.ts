@@ -17,9 +17,12 @@ function noiseOf(deviation: number, ...keys: number[]) {
   return Array.from({ length: STAGES.coarse.replications }, () => 1 + deviation * normal());
 }
 
-function search(noise: number[], { speed = 1, guess = 0.6 } = {}) {
+function search(
+  noise: number[],
+  { speed = 1, guess = 0.6, delayUs = (load: number) => 100 / Math.max(1e-3, 1 - load) } = {},
+) {
   const probeAt = async (loadScale: number) => {
-    const samples = noise.map((factor) => (100 * factor) / Math.max(1e-3, 1 - loadScale / speed));
+    const samples = noise.map((factor) => factor * delayUs(loadScale / speed));
     const reading = { limit: LIMIT_US, measured: mean(samples), ci95: halfWidth95(samples), samples, frames: 1e6 };
     const point = {
       samples,
@@ -44,6 +47,16 @@ test.each([0.01, 0.5, 0.74, 3])('a first guess of %f still ends near the true ca
   expect(range[0]).toBeLessThanOrEqual(TRUE_CAPACITY);
   expect(range[1]).toBeGreaterThanOrEqual(TRUE_CAPACITY);
   expect(Math.abs(loadScale / TRUE_CAPACITY - 1)).toBeLessThan(0.02);
+});
+
+test('a sharp knee between two probes stays inside the range', async () => {
+  // Flat up to a load of 0.7, then steep: the limit is reached at 0.703.
+  const delayUs = (load: number) => 250 + 50_000 * Math.max(0, load - 0.7);
+  for (const guess of [0.66, 0.68, 0.7, 0.72]) {
+    const { range } = await search([1, 1, 1, 1], { guess, delayUs });
+    expect(range[0]).toBeLessThanOrEqual(0.703);
+    expect(range[1]).toBeGreaterThanOrEqual(0.703);
+  }
 });
 
 test('the range covers the true capacity about 95 times in 100, without being idly wide', async () => {

@@ -74,6 +74,15 @@ describe('proposals', () => {
     ]);
   });
 
+  test('newcomers to a list sorted by load are not all like its heaviest', () => {
+    const scenario = scenarioOf({
+      profile: 'gpon',
+      onus: Array.from({ length: 40 }, (_, index) => ({ traffic: poisson(40 - index) })),
+    });
+    const addedMbps = totalMbps(withOnuCount(scenario, 50).onus) - totalMbps(scenario.onus);
+    expect(Math.abs(addedMbps / (10 * 20.5) - 1)).toBeLessThan(0.15);
+  });
+
   test.each([6, 12, 30])('%i subscribers keep today’s mix, each with a stream of its own', (count) => {
     const { onus } = withOnuCount(scenarioOf(mixed), count);
     expect(totalMbps(onus)).toBe(count * 100);

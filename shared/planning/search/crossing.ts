@@ -45,8 +45,11 @@ export interface Crossing {
   unresolved: number;
 }
 
-/** The most that a straight line between two probes is taken to miss by, as a share of their distance. */
-const INTERPOLATION_ERROR = { smooth: 0.15, fromZero: 0.5 };
+/** The most that a straight line between two probes misses by, as a share of their distance. A steep rise hides a knee. */
+function interpolationError(riseInExcess: number): number {
+  return Math.min(0.5, Math.max(0.1, riseInExcess / 2));
+}
+
 /** The largest overload, as a share of the load, that a run which passes can be hiding. */
 const UNSEEN_OVERLOAD = 0.05;
 
@@ -68,7 +71,7 @@ function interpolate(passing: Probe, failing: Probe, view: View): Crossing {
   const [first] = failing.readings
     .flatMap((reading, index) => {
       const [below, above] = [excess(passing.readings[index], view), excess(reading, view)];
-      return above > 0 ? { reading, share: below / (below - above), fromZero: below === -1 } : [];
+      return above > 0 ? { reading, share: below / (below - above), rise: above - below } : [];
     })
     .sort((a, b) => a.share - b.share);
   return {
@@ -76,7 +79,7 @@ function interpolate(passing: Probe, failing: Probe, view: View): Crossing {
     passing,
     failing,
     binding: first.reading,
-    unresolved: width * INTERPOLATION_ERROR[first.fromZero ? 'fromZero' : 'smooth'],
+    unresolved: width * interpolationError(first.rise),
   };
 }
 

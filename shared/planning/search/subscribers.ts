@@ -2,6 +2,7 @@ import { InputError } from '../../errors.ts';
 import { plural } from '../../format.ts';
 import type { OnuLimit } from '../../optics/max-onus.ts';
 import { checkSimulable } from '../../simulation/check.ts';
+import { meanMbpsOf } from '../../simulation/network/onu-traits.ts';
 import type { Scenario, ScenarioOnu } from '../../study/scenario.ts';
 import type { Subscribers } from '../outcome.ts';
 import { limitLabel } from '../wording.ts';
@@ -9,11 +10,18 @@ import type { Boundary } from './boundary.ts';
 import { passes, worstMiss } from './crossing.ts';
 import { probeFor, type SearchContext, STAGES, workPerSecond } from './effort.ts';
 
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
 /** An order in which every run of ONUs from the start has nearly the mix of the whole. */
 function inMixedOrder(onus: ScenarioOnu[]): ScenarioOnu[] {
-  const groups = Map.groupBy(onus, (onu) => onu.groupIndex).values();
-  return [...groups]
-    .flatMap((members) => members.map((onu, index) => ({ onu, place: (index + 0.5) / members.length })))
+  const groups = [...Map.groupBy(onus, (onu) => onu.groupIndex).values()];
+  return groups
+    .sort(([a], [b]) => meanMbpsOf(a) - meanMbpsOf(b))
+    .flatMap((members, rank) => {
+      // Staggered, so that a list of single ONUs is drawn from evenly, and not from its heavy or its light end.
+      const offset = (0.5 + rank * GOLDEN_RATIO) % 1;
+      return members.map((onu, index) => ({ onu, place: (index + offset) / members.length }));
+    })
     .sort((a, b) => a.place - b.place)
     .map(({ onu }) => onu);
 }

@@ -55,6 +55,6 @@ export async function evaluateUpgrade(
     lastsToHorizon: capacity.maxLoadScale >= loadScaleByHorizon(growth),
     purchases,
     cost: costOf(purchases, planning),
-    notes,
+    notes: capacity.maxLoadScale === 0 ? [capacity.explanation, ...notes] : notes,
   };
 }
