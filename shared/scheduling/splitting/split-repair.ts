@@ -7,6 +7,17 @@ import { Timetable } from '../core/timetable.ts';
 import { isWithin, ROUNDING } from '../core/tolerance.ts';
 import { PreemptionForest } from './forest.ts';
 
+/** With more splits than this, only those on the wavelength that ends last are weighed for giving up. */
+const FEW_SPLITS = 4;
+/** The work of a repair would otherwise grow as the fourth power of the number of wavelengths. */
+const MOST_PIECES_GIVEN_UP = 8;
+
+function lastToEnd({ grantCount, endNs, makespanNs, wavelength }: Schedule): number {
+  let grant = grantCount - 1;
+  while (endNs[grant] < makespanNs) grant--;
+  return wavelength[grant];
+}
+
 /** Finds times for an allocation with splits, and gives up the splits that cost more than they save. */
 export class SplitRepair {
   private readonly jobs: Jobs;
@@ -33,7 +44,9 @@ export class SplitRepair {
     const { shortest } = this;
     shortest.copyFrom(first);
     this.tryOtherOrders(allocation, targetNs);
-    while (allocation.splitCount > 0 && !isWithin(shortest.makespanNs, targetNs)) this.giveUpCheapestPiece(allocation);
+    for (let givenUp = 0; givenUp < MOST_PIECES_GIVEN_UP && !isWithin(shortest.makespanNs, targetNs); givenUp++) {
+      if (!this.giveUpCheapestPiece(allocation)) break;
+    }
     return shortest;
   }
 
@@ -63,10 +76,13 @@ export class SplitRepair {
     }
   }
 
-  private giveUpCheapestPiece(allocation: Allocation): void {
+  /** False if there is none to give up. */
+  private giveUpCheapestPiece(allocation: Allocation): boolean {
     const { trial, bestTrial } = this;
+    const suspectMask = allocation.splitCount > FEW_SPLITS ? 1 << lastToEnd(this.timetable.layOut(allocation)) : -1;
     let bestTrialNs = Infinity;
     for (let split = 0; split < allocation.splitCount; split++) {
+      if ((allocation.splitMask[split] & suspectMask) === 0) continue;
       for (let rest = allocation.splitMask[split]; rest !== 0; rest &= rest - 1) {
         trial.copyFrom(allocation);
         trial.giveUpPiece(split, lowestWavelength(rest), this.jobs.cycle.guardNs);
@@ -78,7 +94,9 @@ export class SplitRepair {
         bestTrial.copyFrom(trial);
       }
     }
+    if (bestTrialNs === Infinity) return false;
     allocation.copyFrom(bestTrial);
+    return true;
   }
 
   private levelTrees(allocation: Allocation): void {
