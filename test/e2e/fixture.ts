@@ -29,6 +29,8 @@ export class App {
       ? await startBrowserHost(this.#browser, this.dataDir)
       : await startElectronHost(this.dataDir);
     const { page, origin } = this.#host;
+    // Turns interception on for good, so that a picker that opens at once is not missed.
+    page.on('filechooser', () => {});
     page.on('pageerror', (error) => this.faults.push(error.stack ?? error.message));
     page.on('console', (message) => message.type() === 'error' && this.faults.push(message.text()));
     page.on('request', (request) => {
