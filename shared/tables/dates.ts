@@ -32,6 +32,7 @@ const ZONE_HOURS: Record<string, number> = {
 const YEAR_FIRST = /^(\d{4})(?:[-/.年] ?| )(\d{1,2})(?:[-/.月] ?| )(\d{1,2})(?!\d)[.日]?/;
 const YEAR_LAST = /^(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d\d)(?!\d|\.\d+$)/;
 const DAY_OF_YEAR = /^(\d{4})[-/](\d{3})(?= )/;
+const MONTH_ALONE = /^((?:19|20)\d\d)[-/](\d\d)$/;
 const WITHOUT_YEAR = /^(\d{1,2})([-/.])(\d{1,2})\.?(?= \d+:)/;
 const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:[T_ -]?(\d\d):?(\d\d)(?::?(\d\d)([.,]\d+)?)?(.*))?$/i;
 const CLOCK =
@@ -89,13 +90,15 @@ function leadingDate(text: string): [WrittenDate, number] | undefined {
     const day = new Date(Date.UTC(Number(match[1]), 0, Number(match[2])));
     return [knownDate(day.getUTCFullYear(), day.getUTCMonth() + 1, day.getUTCDate()), match[0].length];
   }
+  if ((match = MONTH_ALONE.exec(text))) return [knownDate(Number(match[1]), Number(match[2]), 1), text.length];
   match = WITHOUT_YEAR.exec(text);
   return match ? [numericDate(match[1], match[2], match[3], UNKNOWN_YEAR), match[0].length] : undefined;
 }
 
 /** "Sat, 14 Mar 2026", "March 14th, 2026", "14-mars-26". */
 function dateInWords(text: string, mayLackYear: boolean): WrittenDate | undefined {
-  const numbers = text.match(/\d+/g) ?? [];
+  const numbers: string[] = text.match(/\d+/g) ?? [];
+  if (numbers.length === 1 && /^(19|20)\d\d$/.test(numbers[0])) numbers.push('1');
   if (numbers.length !== 2 && (numbers.length !== 1 || !mayLackYear)) return undefined;
   const words = withoutAccents(text.toLowerCase()).match(/\p{L}+/gu) ?? [];
   if (words.length === 0) return undefined;

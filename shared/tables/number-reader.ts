@@ -8,6 +8,8 @@ export type NumberHabit = 'whole' | 'fractional' | 'any';
 /** A point is a decimal point, unless the file has the habits of a country where it is not. */
 function markByCustom(digits: string, table: Table): DecimalMark | undefined {
   const hasDottedDates = table.columns.some(({ type, cells }) => type === 'time' && /^\d\d?\.\d\d?\./.test(cells[0]));
+  const hasAmPm = table.columns.some(({ type, cells }) => type === 'time' && /\d [AP]M\b/.test(cells[0]));
+  if (hasAmPm && table.separator === ',') return 'point';
   const isContinental = table.separator === ';' || (hasDottedDates && table.separator !== ',');
   return markIn(digits) === 'point' && !isContinental ? 'point' : undefined;
 }

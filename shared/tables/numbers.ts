@@ -7,7 +7,8 @@ export interface Quantity {
 }
 
 const PLAIN_NUMBER = /^\d+(?:\.\d+)?$/;
-const QUANTITY = /^([-+−]?[.,]?\d(?:[\d.,'’_]| (?=\d{3}(?!\d)))*(?:e[-+]?\d+)?) ?([\p{L}%][\p{L}/ .]*)?$/iu;
+/** PRTG writes a very small rate as "< 0.01 Mbit/s". */
+const QUANTITY = /^(?:< ?)?([-+−]?[.,]?\d(?:[\d.,'’_]| (?=\d{3}(?!\d)))*(?:e[-+]?\d+)?) ?([\p{L}%][\p{L}/ .]*)?$/iu;
 const GROUPING_ONLY = /['’_ ]/g;
 /** 1,250 or 1.250: a thousand and more, or one and a quarter. */
 const AMBIGUOUS = /^[-+−]?[1-9]\d{0,2}[.,]\d{3}$/;

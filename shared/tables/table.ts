@@ -3,6 +3,7 @@ import { cellType, filledCount, isBlank, isComment, isMissing, type CellType, ty
 import { parseDataUnit } from './data-units.ts';
 import { IMPORT_LIMITS } from './limits.ts';
 import { commonest, markOfColumn, type DecimalMark } from './numbers.ts';
+import { withTimesInRows } from './transposed.ts';
 
 const SAMPLE_ROWS = 2000;
 const SAMPLE_CELLS = 40_000;
@@ -64,7 +65,7 @@ function readHeader(rows: Row[], index: number): { titles: string[]; firstIndex:
   const repeats = new Set(filled).size < filled.length;
   const isUnderGroups = repeats && upper.slice(1).some(Boolean) && upper.length <= lower.length;
   const isUnderCorner = lower[0] === '' && Boolean(upper[0]) && filledCount(upper) > 1;
-  const isAdjacent = rows[index - 1]?.line === rows[index].line - 1;
+  const isAdjacent = rows[index - 1]?.line === rows[index].line - 1 && !isComment(upper);
   if (!isAdjacent || !((isUnitRow && filledCount(upper) >= filled.length) || isUnderGroups || isUnderCorner)) {
     return { titles: lower, firstIndex: index };
   }
@@ -115,6 +116,8 @@ function describeColumns(titles: string[], sample: Row[], separator?: string): T
 /** Finds the table among titles, comments and blank rows. Its `batches` hold the rows from the first of data on. */
 export async function findTable(source: RowSource, findLayout: FindLayout): Promise<Table | undefined> {
   const { top, isAll } = await readTop(source);
+  const unfolded = withTimesInRows(source, top);
+  if (unfolded) return findTable(unfolded, findLayout);
   const layout = findLayout(top);
   if (!layout) return undefined;
   const { headerIndex, dataIndex, isData } = layout;
@@ -122,7 +125,7 @@ export async function findTable(source: RowSource, findLayout: FindLayout): Prom
   const headerRows = top.slice(header.firstIndex, (headerIndex ?? -1) + 1).map(({ cells }) => cells);
   const isHeaderAgain = (cells: string[]): boolean =>
     headerRows.some((titles) => titles.every((title, index) => title === (cells[index] ?? '')));
-  const firstLine = top[dataIndex]?.line ?? Infinity;
+  const firstLine = top[headerIndex === undefined ? dataIndex : headerIndex + 1]?.line ?? Infinity;
   const isKept = ({ line, cells }: Row): boolean =>
     line >= firstLine && !isBlank(cells) && !(isComment(cells) && !isData(cells)) && !isHeaderAgain(cells);
   const sample = top.filter((row) => isKept(row) && isData(row.cells));

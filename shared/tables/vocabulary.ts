@@ -31,7 +31,7 @@ const WORDS = {
     'error errors err discard discards drop drops dropped lost multicast broadcast ucast nucast unicast capacity limit threshold committed cir pir tier quota bpp fehler kapazitat erreurs capacite errores capacidad',
   /** Not traffic, unless its unit says so. */
   other:
-    'packet packets pkt pkts frames pps flows percent pct util utilization utilisation coverage downtime uptime latency delay rtt jitter loss cpu memory temperature temp power dbm status sessions users subscribers pakete paquets paquetes abdeckung ausfallzeit couverture cobertura',
+    'packet packets pkt pkts pck frames pps flows percent pct util utilization utilisation coverage downtime uptime latency delay rtt jitter loss cpu memory temperature temp power dbm status sessions users subscribers pakete paquets paquetes abdeckung ausfallzeit couverture cobertura',
 } as const;
 
 export type Meaning = keyof typeof WORDS;
@@ -85,7 +85,7 @@ export function wordsOf(title: string): Word[] {
 const ROLES = {
   end: /^(te|etime|ltime|stop(time)?|until|to|bis|ende|endzeit|(date|heure|hora|fecha)?(de)?fin(al)?|(date|time)?(flow|interval|period)?(end|last|finish)(ed)?(seen|switched|time|timestamp|date|datetime|ts|at|(milli|micro|nano)?seconds|sysuptime)?)$/,
   duration: /^(td|dur|(flow)?duration((milli|micro)?seconds)?|elapsed|period|dauer|duree|duracion)$/,
-  time: /^(t|ts|stime|from|von|tag|day|jour|dia|start|first|begin|beginn|anfang|debut|inicio|clock|when|interval|intervall|month|monat)$|(?<!down|up|life|run|response|rtt)time|date(?!n)|epoch|(?<!ausfall|lauf)zeit|datum|horodat|heure|temps|fecha|hora|tiempo|unixsec|firstseen|firstswitched|(flow|interval|period)start|^start(ed)?(at|ts)/,
+  time: /^(t|ts|stime|(rel|abs)start|from|von|tag|day|jour|dia|start|first|begin|beginn|anfang|debut|inicio|clock|when|interval|intervall|month|monat)$|(?<!down|up|life|run|response|rtt)time|date(?!n)|epoch|(?<!ausfall|lauf)zeit|datum|horodat|heure|temps|fecha|hora|tiempo|unixsec|firstseen|firstswitched|(flow|interval|period)start|^start(ed)?(at|ts)/,
   sampling: /^(sampl(e|er|ing)(rate|interval|ratio|factor|packetinterval)?|abtastrate)$/,
   onu: /^(onu|ont|cpe|subscriber|customer|client|kunde|teilnehmer|anschluss|abonne|abonado|cliente)(name|id|no|nr|number|index|serial|sn)?$|^(serial(number)?|sn)$/,
   sourceAddress:
@@ -98,7 +98,7 @@ const ROLES = {
     /^(metric(name)?|measurement|field|direction|dir|key|oid|channel|parameter|variable|richtung|kanal|sens|sentido|metrique|metrica)$/,
   unit: /^(units?|einheit|unite|unidad)$/,
   /** Numbers that are no amounts. */
-  code: /^(no|nr|num|number|n|id|index|row|seq|unnamed\d+|framenumber|packetnumber|ns|vlan(id)?|slot|[sd]?(port|p)|(src|dst|source|destination)(as|mask|vlan)|pro(to(col)?)?|pr|[sd]?tos|flags?|flg|ttl|version|type|step|samples?|if(high)?speed|(link|port|line)speed|year|week|weekday|hour)$/,
+  code: /^(no|nr|num|table|number|n|id|index|row|seq|unnamed\d+|framenumber|packetnumber|ns|vlan(id)?|slot|[sd]?(port|p)|(src|dst|source|destination)(as|mask|vlan)|pro(to(col)?)?|pr|[sd]?tos|flags?|flg|ttl|version|type|step|samples?|if(high)?speed|(link|port|line)speed|year|week|weekday|hour)$/,
 } as const;
 
 export type Role = keyof typeof ROLES;

@@ -183,8 +183,76 @@ describe('monitoring systems', () => {
         '(3 rows)',
       ),
     ],
+    [
+      'InfluxDB',
+      lines(
+        '#default,_result,,,,,,',
+        ',result,table,_start,_stop,_time,_value,_field',
+        ...[0, 3e8, 9e8, 13.5e8].map(
+          (octets, step) =>
+            `,,0,2026-03-14T00:00:00Z,2026-03-15T00:00:00Z,${new Date(at(step) * 1000).toISOString()},${octets},ifHCInOctets`,
+        ),
+      ),
+    ],
+    [
+      'a column for each time',
+      lines(
+        'Upstream in Mbit/s',
+        'ONU,2026-03-14 22:00,2026-03-14 22:05,2026-03-14 22:10,Mean',
+        'a,8,16,12,12',
+        'Total,8,16,12,12',
+      ),
+    ],
+    [
+      'PRTG without its raw columns',
+      lines(
+        'Date Time,Traffic In (speed)',
+        ...[8, 16, 12].map((mbps, step) => `3/14/2026 10:${10 + 5 * step}:00 PM,"${mbps},000 kbit/s"`),
+      ),
+    ],
+    [
+      'sar',
+      lines(
+        'timestamp;IFACE;rxpck/s;rxkB/s;txkB/s',
+        ...[1000, 2000, 1500].map((rate, step) => `${at(step)};eth0;9.00;${rate}.00;5.00`),
+      ),
+    ],
   ])('%s', async (_, content) => {
     expect(await summarise(content)).toMatchObject(upstream);
+  });
+
+  it('never takes a second column of times for traffic', async () => {
+    const plain = lines(
+      'olt: Interface pon1: Bits received',
+      `2026-03-14 22:05:00 ${at(1)} 16000000`,
+      `2026-03-14 22:00:00 ${at(0)} 8000000`,
+    );
+    expect((await summarise(plain, { unit: 'bps' })).bytes).toBe(fiveMinutesOf(8, 16));
+  });
+
+  it('bills by the month, with their last day included', async () => {
+    const bills = lines(
+      'From,To,Traffic In,Traffic Out',
+      '2026-01-01,2026-01-31,1.5 TB,9 TB',
+      '2026-02-01,2026-02-28,1.4 TB,9 TB',
+    );
+    expect(await summarise(bills)).toMatchObject({ kind: 'intervals', bytes: 2.9e12, durationS: 59 * 86_400 });
+  });
+
+  it.each([
+    ['2026-01', '2026-02'],
+    ['Jan 2026', 'February 2026'],
+  ])('months written as %s', async (first, second) => {
+    expect(await summarise(lines('Month,Upstream Mbps', `${first},10`, `${second},12`))).toMatchObject({
+      records: 2,
+      peakMbps: 12,
+      startEpochMs: Date.UTC(2026, 0),
+    });
+  });
+
+  it('reports a broken first row, which is no title', async () => {
+    const { warnings } = await summarise(lines('time,mbps', `${at(0)},about 3`, `${at(1)},4`, `${at(2)},< 0.01`));
+    expect(warnings[0]).toMatch(/1 value, from line 2: "about 3"/);
   });
 
   it("MRTG's log, whose rows grow longer with age", async () => {
@@ -424,6 +492,13 @@ describe('packet lists', () => {
       frameBytes: Uint32Array.of(1518, 70, 594),
     });
     expect(summary.sources).toBe(1);
+  });
+
+  it('takes the IPv6 source where there is no IPv4 one', async () => {
+    const { trace } = await store(
+      lines('frame.time_relative,ip.src,ipv6.src,frame.len', '0.1,10.0.0.1,,100', '0.2,,2001:db8::1,100', '0.3,,,60'),
+    );
+    expect(trace.sourceNames).toEqual(['10.0.0.1', '2001:db8::1', '(no address)']);
   });
 
   it("takes Wireshark's I/O graph for intervals", async () => {

@@ -178,7 +178,13 @@ describe('what a file leaves open', () => {
 
   it('asks for a unit, and takes none from a port speed or from capitals', async () => {
     const rows = ['2026-03-14 22:00,42', '2026-03-14 22:05,7'];
-    for (const header of ['time,value', '10 Gbps uplink\ntime,in', 'TIME,UPSTREAM (MB/S)', 'time,Upstream (Mbit)']) {
+    for (const header of [
+      'time,value',
+      '10 Gbps uplink\ntime,in',
+      'TIME,UPSTREAM (MB/S)',
+      'time,Upstream (Mbit)',
+      'time,InBps',
+    ]) {
       expect(await questionOf(rates(header, ...rows)), header).toBe('unit');
       expect((await summarise(rates(header, ...rows), { unit: 'Mbit/s' })).bytes).toBe(fiveMinutesOf(42, 7));
     }

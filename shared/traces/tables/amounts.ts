@@ -37,7 +37,11 @@ function blankOut(text: string, start: number, length: number): string {
 
 /** Takes the unit out of a title, with the "in" of "Downstream in Mbit/s". */
 function splitOffUnit(title: string): { unit: DataUnit | undefined; rest: string } {
-  const spaced = title.replace(/(?<=[a-z]{2})(?=[KMG]?[Bb]ps$|[KMG]bit|Bytes|Bits|[KMG]i?B$)(?<![KMG])/, ' ');
+  // Not the Bps of "InBps", whose capital may only mark the word.
+  const spaced = title.replace(
+    /(?<=[A-Za-z][a-z])(?=[KMG][Bb]ps$|[KMG]bit|Bytes|Bits|[KMG]i?B$)|(?<=^[rt]x)(?=[kM]?B\/s)/,
+    ' ',
+  );
   const glued = findDataUnits(title).length === 0 ? spaced.replace(/(?<=\p{L}{2})(?=[kmg]bps$)/iu, ' ') : title;
   const found = findDataUnits(glued).at(-1);
   if (!found) return { unit: undefined, rest: title };

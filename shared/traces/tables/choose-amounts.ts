@@ -31,20 +31,24 @@ export function isTraffic(amount: Amount): boolean {
   return !meanings.has('never') && !hasOtherUnit && !isPerPacket && (!meanings.has('other') || Boolean(unitOf(amount)));
 }
 
-/** Keeps those that pass, unless none does. */
-function prefer(amounts: Amount[], test: (amount: Amount) => boolean): Amount[] {
-  const passing = amounts.filter(test);
-  return passing.length > 0 ? passing : amounts;
+/** Among many named columns without a direction, one without its counterpart has none either. */
+function withTrueDirections(amounts: Amount[]): Amount[] {
+  const named = amounts.filter((amount) => amount.subject && isTraffic(amount));
+  if (named.filter(({ direction }) => direction).length * 2 >= named.length) return amounts;
+  const bySubject = Map.groupBy(named, ({ subject }) => subject);
+  const isAlone = ({ subject, direction }: Amount): boolean =>
+    bySubject.get(subject)?.every((other) => other.direction === direction) === true;
+  return amounts.map((amount) => (amount.direction && isAlone(amount) ? withoutDirection(amount) : amount));
 }
 
-/** Among many named columns without a direction, one without its counterpart has none either. */
-function isOnlyInName(amount: Amount, all: Amount[]): boolean {
-  if (!amount.direction || !amount.subject) return false;
-  const named = all.filter((other) => other.subject && isTraffic(other));
-  const hasCounterpart = named.some(
-    (other) => other.subject === amount.subject && other.direction !== amount.direction,
+/** Where some columns have a unit, the others are no traffic, unless a whole direction would go with them. */
+function withUnits(amounts: Amount[]): Amount[] {
+  const statedDirections = new Set(amounts.filter(unitOf).map(({ direction }) => direction));
+  if (statedDirections.size === 0) return amounts;
+  const isIdle = ({ cells }: Amount): boolean => cells.every((cell) => cell === '0');
+  return amounts.filter(
+    (amount) => unitOf(amount) ?? (isIdle(amount) || (amount.direction && !statedDirections.has(amount.direction))),
   );
-  return !hasCounterpart && named.filter(({ direction }) => direction).length * 2 < named.length;
 }
 
 function inDirection(amounts: Amount[], reading: Reading): Amount[] {
@@ -90,37 +94,40 @@ function bestOfSubject(amounts: Amount[]): ChosenAmount {
   return { amount, fallback };
 }
 
-/** Of everything numeric, the upstream traffic: once for each source, without totals, extremes or the other direction. */
-export function chooseAmounts(amounts: Amount[], reading: Reading): ChosenAmount[] {
-  const all = amounts.map((amount) => (isOnlyInName(amount, amounts) ? withoutDirection(amount) : amount));
-  const traffic = all.filter(isTraffic);
-  const isStated = (amount: Amount): boolean => Boolean(unitOf(amount)) || amount.cells.every((cell) => cell === '0');
-  const stated = traffic.some(unitOf) ? traffic.filter(isStated) : traffic;
-  const directed = inDirection(stated, reading);
+function withoutAggregates(amounts: Amount[]): Amount[] {
   const isAggregate = ({ meanings, subject }: Amount): boolean =>
     /^(all|all onus|onus|pon|port|pon port)?$/.test(subject) &&
     (meanings.has('total') || meanings.has('mean') || meanings.has('extreme'));
-  const sources = directed.some((amount) => amount.subject && !isAggregate(amount))
-    ? prefer(directed, (amount) => !isAggregate(amount))
-    : directed;
+  const others = amounts.filter((amount) => !isAggregate(amount));
+  return others.some(({ subject }) => subject) ? others : amounts;
+}
+
+/** What goes without saying is left out in silence: the other direction, and the same figure in another form. */
+function warnOfChoice(all: Amount[], kept: Amount[], { detected, warnings }: Reading): void {
+  const keptBySubject = new Map(kept.map((amount) => [amount.subject, amount]));
+  const isAccountedFor = (amount: Amount): boolean => {
+    const twin = keptBySubject.get(amount.subject);
+    if (twin) return twin.title !== amount.title || twin.cells.every((cell, index) => cell === amount.cells[index]);
+    return amount.direction !== undefined;
+  };
+  const leftOut = all.filter((amount) => amount.title !== '' && !isAccountedFor(amount));
+  if (leftOut.length > 0 && detected.kind === 'intervals') {
+    warnings.push(`Left out ${listOf(leftOut)}, as not the upstream traffic of a source.`);
+  }
+  const extremes = kept.filter(({ meanings, subject }) => meanings.has('extreme') && !subject);
+  if (extremes.length > 0) warnings.push(`Read ${listOf(extremes)} as a mean, since the file has no other.`);
+}
+
+/** Of everything numeric, the upstream traffic: once for each source, without totals, extremes or the other direction. */
+export function chooseAmounts(amounts: Amount[], reading: Reading): ChosenAmount[] {
+  const all = withTrueDirections(amounts);
+  const sources = withoutAggregates(inDirection(withUnits(all.filter(isTraffic)), reading));
   const groups = Map.groupBy(sources, ({ subject, column, title }) => (title ? subject : column.name));
   const chosen = [...groups.values()].map(bestOfSubject);
-
-  // What goes without saying is left out in silence: the other direction, and the same figure in another form.
-  const isTwin = (amount: Amount): boolean =>
-    chosen.some(({ amount: kept }) => kept.subject === amount.subject && kept.title !== amount.title);
-  const isRead = (amount: Amount): boolean =>
-    chosen.some(({ amount: kept }) => kept.cells.every((cell, index) => cell === amount.cells[index]));
-  const leftOut = all.filter(
-    (amount) =>
-      !chosen.some((kept) => kept.amount === amount) && !amount.direction && !isTwin(amount) && !isRead(amount),
+  warnOfChoice(
+    all,
+    chosen.map(({ amount }) => amount),
+    reading,
   );
-  if (chosen.length > 0 && leftOut.length > 0 && reading.detected.kind === 'intervals') {
-    reading.warnings.push(`Left out ${listOf(leftOut)}, as not the upstream traffic of a source.`);
-  }
-  const extremes = chosen
-    .map(({ amount }) => amount)
-    .filter(({ meanings, subject }) => meanings.has('extreme') && !subject);
-  if (extremes.length > 0) reading.warnings.push(`Read ${listOf(extremes)} as a mean, since the file has no other.`);
   return chosen;
 }

@@ -1,6 +1,6 @@
 import { isAddress } from '../../tables/cells.ts';
 import { findDataUnits } from '../../tables/data-units.ts';
-import { parseWrittenTime } from '../../tables/dates.ts';
+import { epochSecondsOf, parseWrittenTime } from '../../tables/dates.ts';
 import { parseDigits, shareOf, splitQuantity } from '../../tables/numbers.ts';
 import { columnNamed, type Table, type TableColumn } from '../../tables/table.ts';
 import { compact, roleOf, type Role } from '../../tables/vocabulary.ts';
@@ -13,6 +13,8 @@ export interface ColumnRoles {
   end: TableColumn[];
   duration?: TableColumn;
   source?: TableColumn;
+  /** For rows that leave `source` empty, as IPv6 packets do in tshark's ip.src. */
+  spareSource?: TableColumn;
   destination?: TableColumn;
   sampling?: TableColumn;
   unit?: TableColumn;
@@ -52,6 +54,12 @@ function holdsEpochTimes(column: TableColumn): boolean {
   );
 }
 
+/** Whether a column has the same times again as seconds since 1970, whatever its title says. */
+function repeatsTime(column: TableColumn, time: TableColumn): boolean {
+  const date = holdsEpochTimes(column) ? parseWrittenTime(time.cells[0] ?? '')?.date : undefined;
+  return date !== undefined && Math.abs(Number(column.cells[0]) - (epochSecondsOf(date, 'dmy') ?? NaN)) < 2 * 86_400;
+}
+
 function numbersTheRows(column: TableColumn): boolean {
   if (column.type !== 'number' || !column.cells.every((cell) => /^\d{1,9}$/.test(cell))) return false;
   const steps = stepsOf(numbersOf(column));
@@ -59,6 +67,7 @@ function numbersTheRows(column: TableColumn): boolean {
   return column.title === '' && column.index === 0 && steps.length > 0 && steps.every((step) => step > 0);
 }
 
+const varies = ({ cells }: TableColumn): boolean => cells.some((cell) => cell !== cells[0]);
 const holdsAddresses = ({ cells }: TableColumn): boolean => shareOf(cells.slice(0, 200), isAddress) > 0.5;
 
 export function holdsOnly(column: TableColumn | undefined, part: 'dates' | 'clocks'): boolean {
@@ -85,9 +94,10 @@ function findTimes(table: Table): TableColumn[] {
   const rank = (column: TableColumn): number => {
     const role = roleOf(column.title);
     if (role === 'end' || role === 'duration' || findDataUnits(column.title).length > 0) return 0;
-    if (column.type === 'time') return role === 'time' ? 5 : 4;
+    // InfluxDB repeats the range of its query in every row.
+    if (column.type === 'time') return role === 'time' ? (varies(column) ? 6 : 5) : 4;
     if (column.type !== 'number') return 0;
-    if (role === 'time') return /delta/i.test(column.title) ? 2 : holdsEpochTimes(column) ? 6 : 3;
+    if (role === 'time') return /delta/i.test(column.title) ? 2 : holdsEpochTimes(column) ? 7 : 3;
     return column.title === '' && holdsEpochTimes(column) && runsOneWay(column) ? 1 : 0;
   };
   // Seconds since 1970 need neither a zone nor an order of day and month, so they beat a date beside them.
@@ -109,7 +119,7 @@ function askForTime({ columns, sample }: Table): OpenQuestion {
 
 function findSource(free: TableColumn[]): TableColumn | undefined {
   const titled = (role: Role): TableColumn[] => free.filter(({ title }) => roleOf(title) === role);
-  const varies = ({ cells }: TableColumn): boolean => cells.some((cell) => cell !== cells[0]);
+
   const addresses = titled('sourceAddress').sort((a, b) => Number(holdsAddresses(b)) - Number(holdsAddresses(a)));
   const untitled = free.filter((column) => column.title === '' && holdsAddresses(column));
   const names = titled('label');
@@ -125,7 +135,7 @@ export function findRoles(table: Table, { options, detected }: Reading): ColumnR
   const holdsValues = (column?: TableColumn): TableColumn | undefined => (column?.type === 'text' ? undefined : column);
 
   const times = findTimes(table);
-  const givenEnd = chosen('endColumn') ?? holdsValues(titled('end'));
+  const givenEnd = chosen('endColumn') ?? (titled('end')?.title === '_stop' ? undefined : holdsValues(titled('end')));
   const time = withOtherHalf(chosen('timeColumn') ?? times[0] ?? givenEnd, table);
   if (time.length === 0) throw askForTime(table);
   const end = givenEnd && !time.includes(givenEnd) ? withOtherHalf(givenEnd, table) : [];
@@ -133,11 +143,13 @@ export function findRoles(table: Table, { options, detected }: Reading): ColumnR
   const otherTimes = times.filter((column) => !time.includes(column) && (column.type === 'time' || runsOneWay(column)));
   const [sampling, unit] = [titled('sampling'), titled('unit')];
 
-  const taken = new Set([...time, ...end, ...otherTimes, duration, sampling, unit]);
+  const echoes = table.columns.filter((column) => repeatsTime(column, time[0]));
+  const taken = new Set([...time, ...end, ...otherTimes, ...echoes, duration, sampling, unit]);
   const free = table.columns.filter((column) => !taken.has(column) && (column.type !== 'missing' || column.title));
   const source = chosen('sourceColumn') ?? findSource(free.filter(({ type }) => type !== 'missing'));
   const others = free.filter((column) => column !== source);
   const destination = titled('destinationAddress') ?? others.find((other) => !other.title && holdsAddresses(other));
+  const spareSource = others.find((other) => roleOf(other.title) === 'sourceAddress' && holdsAddresses(other));
   const counter = others.find(numbersTheRows);
   const rest = others.filter((column) => column !== destination && column !== counter);
   const isName = ({ title, type }: TableColumn): boolean =>
@@ -152,7 +164,20 @@ export function findRoles(table: Table, { options, detected }: Reading): ColumnR
     endColumn: duration ? undefined : end[0]?.name,
   });
   const [labels, amounts] = [rest.filter(isName), rest.filter(isAmount)];
-  return { time, end, duration, source, destination, sampling, unit, counter, otherTimes, labels, amounts };
+  return {
+    time,
+    end,
+    duration,
+    source,
+    spareSource,
+    destination,
+    sampling,
+    unit,
+    counter,
+    otherTimes,
+    labels,
+    amounts,
+  };
 }
 
 /** The address alone, where the cell also has a port, or the inner addresses of a tunnel. */

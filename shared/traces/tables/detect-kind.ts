@@ -31,7 +31,8 @@ function timingOf(input: TraceTable): Timing {
   });
   const steps = stepsOf([...new Set(rows.map(({ startS }) => startS))].sort((a, b) => a - b));
   const stepS = steps.length > 0 ? lowerMedian(steps) : 0;
-  const isOneStep = (lengthS: number): boolean => Math.abs(lengthS - stepS) <= stepS / 20;
+  // Months differ by up to three days.
+  const isOneStep = (lengthS: number): boolean => Math.abs(lengthS - stepS) <= stepS / (stepS > 27 * 86_400 ? 8 : 20);
   const isRegular = shareOf(steps, isOneStep) > 0.7;
   const lengths = rows.map(({ lengthS }) => lengthS).filter(Number.isFinite);
   return { stepS, isRegular, isTiled: isRegular && shareOf(lengths, isOneStep) > 0.8, hasLengths: lengths.length > 0 };

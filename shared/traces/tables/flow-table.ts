@@ -8,7 +8,7 @@ import { unitOf, type Amount } from './amounts.ts';
 import { askForColumn, chooseAmounts } from './choose-amounts.ts';
 import { upstreamFilter } from './metrics.ts';
 import { secondsOf } from './numeric-times.ts';
-import { addressIn, lengthReader, noRecordsError, visitRows, type TraceTable } from './trace-table.ts';
+import { lengthReader, noRecordsError, sourceOfRow, visitRows, type TraceTable } from './trace-table.ts';
 
 const LONGEST_FLOW_S = 1e9;
 
@@ -66,9 +66,9 @@ export async function readFlowTable(input: TraceTable): Promise<TraceRecords> {
       bytes += read(row.cells[column.index] ?? '', row.line) * (unit.isRate ? durationS : 1);
     }
     if (Number.isNaN(bytes)) return 'without a size';
-    const source = isUpstream(row) ? flows.sources.indexOf(addressIn(roles.source, row)) : LEFT_OUT;
+    const source = isUpstream(row) ? sourceOfRow(roles, row, flows.sources) : LEFT_OUT;
     if (source === LEFT_OUT) return undefined;
-    if (roles.destination) flows.sources.noteDestination(addressIn(roles.destination, row));
+
     if (secondsOf(start) < previousS) outOfOrder++;
     previousS = secondsOf(start);
     flows.add(previousS, durationS, Math.round(bytes * samplingOf(row)), source);

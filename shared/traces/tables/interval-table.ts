@@ -37,7 +37,12 @@ interface Channel extends ChosenAmount {
 function openChannels(input: TraceTable, amounts: Amount[], hasSourceColumns: boolean): Channel[] {
   const { table, reading } = input;
   const isByHand = Boolean(reading.options.columns?.length) && amounts.every(({ metric }) => metric === '');
-  const chosen: ChosenAmount[] = isByHand ? amounts.map((amount) => ({ amount })) : chooseAmounts(amounts, reading);
+  // An empty column may be an idle ONU, but not where the rows name the ONUs.
+  const candidates =
+    hasSourceColumns && amounts.some(({ cells }) => cells.length > 0)
+      ? amounts.filter(({ cells }) => cells.length > 0)
+      : amounts;
+  const chosen: ChosenAmount[] = isByHand ? amounts.map((amount) => ({ amount })) : chooseAmounts(candidates, reading);
   const names = [...new Set(chosen.map(({ amount }) => amount.column.name))];
   if (names.length === 0) throw askForColumn('No column holds a rate, or a size in bytes. Which is it?', amounts);
   if (names.length > 1 && !isByHand && (hasSourceColumns || !table.hasHeader)) {

@@ -9,7 +9,7 @@ import type { Amount } from './amounts.ts';
 import { askForColumn, isTraffic } from './choose-amounts.ts';
 import { numbersOf, stepsOf } from './column-roles.ts';
 import { upstreamFilter } from './metrics.ts';
-import { addressIn, noRecordsError, visitRows, type TraceTable } from './trace-table.ts';
+import { noRecordsError, sourceOfRow, visitRows, type TraceTable } from './trace-table.ts';
 
 /** How well a column serves as the length of a packet, from 0 for not at all. */
 export function lengthRank(amount: Amount): number {
@@ -61,11 +61,9 @@ export async function readPacketList(input: TraceTable): Promise<TraceRecords> {
     const lengthBytes = Math.round(lengths.read(row.cells[length.column.index] ?? '', row.line));
     if (!(lengthBytes <= LONGEST_PACKET_BYTES)) return 'without a size';
     if (isDeltas && !(elapsedNs >= 0 && elapsedNs < 1e20)) return 'without a time';
-    const source = isUpstream(row) ? packets.sources.indexOf(addressIn(roles.source, row)) : LEFT_OUT;
+    const source = isUpstream(row) ? sourceOfRow(roles, row, packets.sources) : LEFT_OUT;
     if (source === LEFT_OUT) return undefined;
-    if (roles.destination && row.cells[roles.destination.index]) {
-      packets.sources.noteDestination(addressIn(roles.destination, row));
-    }
+
     if (isDeltas) packets.add(0, elapsedNs, lengthBytes, lengthBytes + framingBytes, source);
     else packets.add(seconds, nanos, lengthBytes, lengthBytes + framingBytes, source);
     return undefined;

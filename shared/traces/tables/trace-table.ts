@@ -3,9 +3,9 @@ import { namesATotal, type Row } from '../../tables/cells.ts';
 import { SkippedRows } from '../../tables/skipped-rows.ts';
 import type { Table, TableColumn } from '../../tables/table.ts';
 import type { Reading } from '../reading.ts';
-import { NO_SOURCE, ONLY_SOURCE } from '../sources.ts';
+import { LEFT_OUT, NO_SOURCE, ONLY_SOURCE, type Sources } from '../sources.ts';
 import type { Amount } from './amounts.ts';
-import { withoutPort, type ColumnRoles } from './column-roles.ts';
+import { holdsOnly, withoutPort, type ColumnRoles } from './column-roles.ts';
 import { durationReader, secondsOf, type Moment } from './numeric-times.ts';
 import type { TimeColumn } from './time-reader.ts';
 
@@ -48,6 +48,9 @@ export function lengthReader({ table, roles, end, reading }: TraceTable): (row: 
   const { duration } = roles;
   const readDuration = duration && durationReader(table, duration, reading);
   const readEnd = end?.createReader();
+  // A span of whole days includes its last.
+  const lastDayS =
+    roles.end.length === 1 && [...roles.time, ...roles.end].every((column) => holdsOnly(column, 'dates')) ? 86_400 : 0;
   return (row, start) => {
     const durationS = readDuration?.(row.cells[duration?.index ?? 0] ?? '', row.line) ?? NaN;
     if (!Number.isNaN(durationS)) return durationS;
@@ -55,12 +58,21 @@ export function lengthReader({ table, roles, end, reading }: TraceTable): (row: 
     if (!endMoment) return start.lastsS ?? NaN;
     const lengthS = secondsOf({ seconds: endMoment.seconds - start.seconds, nanos: endMoment.nanos - start.nanos });
     // An end that is only a time of day may lie past midnight.
-    return lengthS < -43_200 && lengthS > -86_400 ? lengthS + 86_400 : lengthS;
+    return lengthS < -43_200 && lengthS > -86_400 ? lengthS + 86_400 : lengthS + lastDayS;
   };
 }
 
-export function addressIn(column: TableColumn | undefined, { cells }: Row): string {
-  return column ? withoutPort(cells[column.index] ?? '') || NO_SOURCE : ONLY_SOURCE;
+function addressIn(column: TableColumn | undefined, { cells }: Row): string {
+  return column ? withoutPort(cells[column.index] ?? '') : '';
+}
+
+/** Gives the index of a packet's or flow's source, or `LEFT_OUT`, and looks out for traffic in both directions. */
+export function sourceOfRow({ source, spareSource, destination }: ColumnRoles, row: Row, sources: Sources): number {
+  const index = sources.indexOf(
+    source ? addressIn(source, row) || addressIn(spareSource, row) || NO_SOURCE : ONLY_SOURCE,
+  );
+  if (index !== LEFT_OUT && !sources.bothDirections) sources.noteDestination(addressIn(destination, row));
+  return index;
 }
 
 export function noRecordsError(): InputError {
