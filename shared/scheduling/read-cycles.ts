@@ -31,6 +31,10 @@ async function* linesOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<strin
 }
 
 function parseAt(line: number, text: string): NumberedCycle {
+  if (text.trimStart().startsWith('[')) {
+    const remedy = 'Give one cycle a line, with no [ ] around them and no commas between.';
+    throw new InputError({ place: `line ${line}`, message: 'This is a JSON list, not a cycle.', remedy });
+  }
   try {
     return { line, cycle: parseCycleInput(parseJson(text)) };
   } catch (error) {

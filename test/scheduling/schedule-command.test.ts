@@ -46,7 +46,7 @@ describe('reading cycles', () => {
     ['{"wavelengths":1,"availableNs":[0,5],"requests":[]}', /^line 3, availableNs: It has 2 times/],
     ['{"wavelengths":2,"requests":[', /^line 3, column 30: The JSON is cut off/],
     ['{\n  "wavelengths": 2,,\n}', /^line 4, column 20: This is not valid JSON/],
-    ['[1, 2]', /^line 3: It cannot be a list/],
+    ['[', /^line 3: This is a JSON list, not a cycle/],
   ])('refuses %s', async (text, message) => {
     await expect(read(`${LINE}\n\n${text}\n`)).rejects.toThrow(message);
   });

@@ -48,7 +48,7 @@ describe.each(SCHEDULER_IDS)('%s', async (id) => {
   });
 
   test('is valid on the largest cycle', () => {
-    expectValid(solve, new RandomCycles(2).shaped({ onus: 4096, wavelengths: 32, access: 'pairs', sizes: 'heavy' }));
+    expectValid(solve, new RandomCycles(2).shaped({ onus: 4096, wavelengths: 32, access: 'random', sizes: 'heavy' }));
   });
 });
 
