@@ -31,7 +31,7 @@ async function start(example: Study): Promise<void> {
         <h3>{{ example.name }}</h3>
         <p class="muted small spacer">{{ example.description }}</p>
         <div class="row">
-          <span class="muted small spacer truncate" :title="factsOf(example)">{{ factsOf(example) }}</span>
+          <span class="muted small spacer">{{ factsOf(example) }}</span>
           <NButton size="small" :aria-label="`Open a copy of ${example.name}`" @click="attempt(() => start(example))"
             >Open a copy</NButton
           >

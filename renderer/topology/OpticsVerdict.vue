@@ -2,6 +2,7 @@
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import type { PlacedFinding } from '../../shared/optics/findings.ts';
+import { groupName } from '../../shared/optics/tree.ts';
 import { opticalVerdict } from '../../shared/optics/verdict.ts';
 import { toTree } from '../../shared/topology/splitter-edits.ts';
 import VerdictBanner from '../components/VerdictBanner.vue';
@@ -27,6 +28,11 @@ const first = computed(() =>
   problem.value ? { ...problem.value, groupIndex: problemGroupIndex.value } : verdict.value.findings.at(0),
 );
 const line = computed(() => (first.value ? `${first.value.message} ${first.value.remedy}` : verdict.value.detail));
+const refusal = computed(() => {
+  const index = problemGroupIndex.value;
+  const culprit = index === undefined ? '' : `, because of ${groupName(props.network.study.onus[index], index)}`;
+  return `The study cannot run yet${culprit}.`;
+});
 
 function show({ groupIndex, splitterId }: Pick<PlacedFinding, 'groupIndex' | 'splitterId'>): void {
   const view = problem.value?.path?.[2] === 'eligible' ? 'wavelengths' : undefined;
@@ -39,7 +45,7 @@ function show({ groupIndex, splitterId }: Pick<PlacedFinding, 'groupIndex' | 'sp
 <template>
   <VerdictBanner
     :tone="problem ? 'danger' : VERDICT_TONES[verdict.status]"
-    :title="problem ? 'The study cannot run yet.' : verdict.sentence"
+    :title="problem ? refusal : verdict.sentence"
   >
     <p class="truncate" :title="line">{{ line }}</p>
     <template #actions>

@@ -24,6 +24,8 @@ const LARGEST_FITTED_ZOOM = 1.15;
 const topology = useTopologyStore();
 const flow = useVueFlow();
 const isUnfolded = ref(false);
+/** Once the user has panned or zoomed, an edit leaves the view alone. */
+let isSteered = false;
 const dropTarget = shallowRef<PlacedNode>();
 
 const placed = computed(() =>
@@ -51,6 +53,7 @@ function layOut(): void {
 
 /** A tall tree is not shrunk past reading: it starts at its top, unless the whole is asked for. */
 function fit(leastZoom = READABLE_ZOOM): void {
+  isSteered = false;
   const { width, height } = flow.dimensions.value;
   const bounds = boundsOf(placed.value.map(boxOf));
   const across = Math.min(LARGEST_FITTED_ZOOM, (width - 2 * INSET_PX) / bounds.width);
@@ -61,7 +64,12 @@ function fit(leastZoom = READABLE_ZOOM): void {
 }
 
 watch([shape, drawnRows], layOut, { immediate: true });
-watch([shape, flow.dimensions, flow.d3Zoom], () => flow.d3Zoom.value && fit(), { flush: 'post' });
+watch([shape, flow.dimensions, flow.d3Zoom], () => flow.d3Zoom.value && !isSteered && fit(), { flush: 'post' });
+watch(isUnfolded, () => fit());
+
+function steer(): void {
+  isSteered = true;
+}
 
 function selectionOf(node: PlacedNode): Selection {
   if (node.kind === 'onus') return { kind: 'groups', indexes: node.groupIndexes };
@@ -128,7 +136,7 @@ function bringIntoView(key: string, { target }: FocusEvent): void {
 </script>
 
 <template>
-  <div class="canvas" role="group" aria-label="Tree of fibres and splitters">
+  <div class="canvas" role="group" @wheel.passive.capture="steer" aria-label="Tree of fibres and splitters">
     <VueFlow
       :nodes
       :edges
@@ -145,6 +153,7 @@ function bringIntoView(key: string, { target }: FocusEvent): void {
       :node-drag-threshold="4"
       disable-keyboard-a11y
       pan-on-scroll
+      @move-start="$event.event?.sourceEvent && steer()"
       @node-drag="followDrag"
       @node-drag-stop="drop"
     >
@@ -158,8 +167,8 @@ function bringIntoView(key: string, { target }: FocusEvent): void {
       </template>
     </VueFlow>
     <div class="tools row">
-      <IconButton :icon="ZoomIn" label="Zoom in" @click="flow.zoomIn()" />
-      <IconButton :icon="ZoomOut" label="Zoom out" @click="flow.zoomOut()" />
+      <IconButton :icon="ZoomIn" label="Zoom in" @click="flow.zoomIn().then(steer)" />
+      <IconButton :icon="ZoomOut" label="Zoom out" @click="flow.zoomOut().then(steer)" />
       <IconButton :icon="Maximize" label="Show the whole tree" @click="fit(0)" />
       <IconButton
         v-if="isCrowded(network.study)"

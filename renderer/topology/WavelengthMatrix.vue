@@ -22,7 +22,7 @@ const topology = useTopologyStore();
 const wavelengths = computed(() => [...Array(store.wavelengths).keys()]);
 /** A file may name wavelengths that cannot be. The matrix shows what is left of them. */
 const possible = computed(() => setWavelengthPlan(props.network.study, props.network.profile, {}));
-const problem = computed(() => store.problems.find(({ path }) => path?.[0] === 'onus' && path[2] === 'eligible'));
+const hasImpossible = computed(() => store.problems.some(({ path }) => path?.[0] === 'onus' && path[2] === 'eligible'));
 
 const rows = computed(() =>
   resolveLasers(possible.value, props.network.profile).map((lasers, index) => {
@@ -37,7 +37,7 @@ const rows = computed(() =>
       name: groupName(group, index),
       laser,
       onusOn,
-      isSpread: laser === 'fixed' && !group.eligible,
+      isSpread: laser === 'fixed' && !group.eligible && store.wavelengths > 1,
     };
   }),
 );
@@ -75,10 +75,10 @@ function toggle({ index, group, laser }: Row, wavelength: number): void {
 <template>
   <div class="plan stack">
     <WavelengthPlan :network />
-    <NoticeBox v-if="problem" tone="danger">
-      {{ problem.place }}: {{ problem.message }}
+    <NoticeBox v-if="hasImpossible" tone="danger">
+      Some ONUs name wavelengths that they cannot use. The table shows the rest.
       <template #actions>
-        <NButton size="small" @click="topology.apply(() => possible)">Keep what is shown below</NButton>
+        <NButton size="small" @click="topology.apply(() => possible)">Keep the rest</NButton>
       </template>
     </NoticeBox>
     <p class="muted small">
@@ -102,7 +102,8 @@ function toggle({ index, group, laser }: Row, wavelength: number): void {
           type="checkbox"
           :aria-label="`${row.name} on ${wavelengthName(wavelength)}`"
           :checked="isTicked(row, wavelength)"
-          :disabled="isLastOne(row, wavelength)"
+          :aria-disabled="isLastOne(row, wavelength)"
+          @click="isLastOne(row, wavelength) && $event.preventDefault()"
           @change="toggle(row, wavelength)"
         />
         <span v-if="row.isSpread && row.onusOn[wavelength]" class="muted">{{ row.onusOn[wavelength] }}</span>
@@ -139,6 +140,10 @@ function toggle({ index, group, laser }: Row, wavelength: number): void {
   width: 15px;
   height: 15px;
   margin: 0;
+}
+
+.cell [aria-disabled='true'] {
+  cursor: not-allowed;
 }
 
 .cell span {

@@ -58,6 +58,8 @@ test('ONUs are split, edited together and given wavelengths, and the file holds 
   await page.getByRole('tab', { name: 'Wavelengths' }).click();
   await page.getByLabel('Upstream wavelengths').selectOption({ label: '3' });
   await page.getByLabel('Home 2 on λ1').uncheck();
+  for (const wavelength of ['λ1', 'λ2', 'λ3']) await page.getByLabel(`Home 3 on ${wavelength}`).click({ force: true });
+  await expect(page.getByLabel('Home 3 on λ3')).toBeChecked();
   await app.expectAccessible();
 
   await app.show('studies');
