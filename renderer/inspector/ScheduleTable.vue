@@ -20,6 +20,11 @@ const bounds = computed(() => {
   return `No schedule beats the lower bound, ${formatCycleTime(lowerBoundNs)}. The paper’s bound for splitting is ${formatCycleTime(paperBoundNs)}.`;
 });
 
+function describe(id: SchedulerId): string {
+  const { summary, guarantee } = SCHEDULERS[id];
+  return guarantee ? `${summary} ${guarantee}` : summary;
+}
+
 function countRetunes(output: CycleOutput): number {
   return burstsOf(props.cycle, output).filter(({ retunedFrom }) => retunedFrom !== null).length;
 }
@@ -47,7 +52,7 @@ const columns: Column<CycleOutput>[] = [
   <PanelCard title="All schedulers" :subtitle="bounds" flush>
     <DataTable label="Schedulers" :columns :rows="outputs" :row-key="(row) => row.scheduler">
       <template #scheduler="{ row }">
-        <label class="row name" :title="SCHEDULERS[row.scheduler].summary">
+        <label class="row name" :title="describe(row.scheduler)">
           <input v-model="drawnIds" type="checkbox" :value="row.scheduler" />
           <SchedulerMark :scheduler="row.scheduler" />
           {{ row.scheduler }}

@@ -47,7 +47,7 @@ export function cycleVerdict(outputs: CycleOutput[]): CycleVerdict {
     splittingSentence(outputs, shortest),
     isProved
       ? 'It is proved that no schedule is shorter.'
-      : `No scheduler could gain more than ${formatNs(shortest.makespanNs - shortest.lowerBoundNs)} on it.`,
+      : `At most ${formatNs(shortest.makespanNs - shortest.lowerBoundNs)} is left to gain.`,
     preemptive && !keepsPaperBound(preemptive)
       ? `Here preemptive exceeds the paper’s bound by ${formatNs(preemptive.makespanNs - preemptive.paperBoundNs)}.`
       : '',

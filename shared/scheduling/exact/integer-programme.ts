@@ -9,6 +9,8 @@ export type ProgrammeResult =
 const MS_PER_S = 1000;
 /** What it costs to hand glpk.js one coefficient, which its own time limit does not count. */
 const LOADING_MS_PER_TERM = 0.002;
+/** It reads the clock only between branches, and choosing one takes longer the more there are. */
+const BRANCHING_MS_PER_BINARY = 0.05;
 
 /** A minimisation for glpk.js, written as sums of terms. Variables are 0 or more. */
 export class IntegerProgramme {
@@ -46,7 +48,8 @@ export class IntegerProgramme {
 
   minimise(terms: Term[], deadlineMs: number): ProgrammeResult {
     const { glpk, rows, binaries, generals } = this;
-    const limitMs = Math.floor(deadlineMs - performance.now() - this.termCount * LOADING_MS_PER_TERM);
+    const overrunMs = this.termCount * LOADING_MS_PER_TERM + binaries.length * BRANCHING_MS_PER_BINARY;
+    const limitMs = Math.floor(deadlineMs - performance.now() - overrunMs);
     if (limitMs < 1) return { status: 'unknown' };
     const objective = { direction: glpk.GLP_MIN, name: 'objective', vars: toVars(terms) };
     const { result } = glpk.solve(
