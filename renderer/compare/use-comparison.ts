@@ -87,6 +87,8 @@ export function useComparison(): ComparisonState {
     () => store.id,
     () => (addedRunIds.value = []),
   );
+  // Other studies and their runs may have gone meanwhile.
+  void attempt(runsStore.refresh);
   return { runs, comparison, allCurves, addedRunIds, hiddenLabels, chosenDelay, chosenLoadScale };
 }
 

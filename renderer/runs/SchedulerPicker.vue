@@ -14,7 +14,7 @@ import SelectField from '../components/SelectField.vue';
 import type { Column } from '../components/table.ts';
 import { useStudyStore } from '../studies/study-store.ts';
 import {
-  type Choice,
+  type SchedulerChoice,
   choicesOf,
   pollingOf,
   sameChoice,
@@ -59,9 +59,9 @@ const subtitle = computed(
     `Tick each scheduler${ownPolling.value ? ' and polling mode' : ''} to compare. Default: ${formatList(STUDY_DEFAULTS.schedulers)}.`,
 );
 
-const isChosen = (choice: Choice): boolean => choices.value.some((other) => sameChoice(other, choice));
+const isChosen = (choice: SchedulerChoice): boolean => choices.value.some((other) => sameChoice(other, choice));
 
-function toggle(choice: Choice): void {
+function toggle(choice: SchedulerChoice): void {
   const next = isChosen(choice)
     ? choices.value.filter((other) => !sameChoice(other, choice))
     : [...choices.value, choice];

@@ -4,7 +4,7 @@ import { STUDY_DEFAULTS } from '../../shared/study/defaults.ts';
 import { appliesToPolling } from '../../shared/study/resolve-dba.ts';
 import { POLLING_MODES, type Polling, type Study } from '../../shared/study/study.ts';
 
-export interface Choice {
+export interface SchedulerChoice {
   scheduler: SchedulerId;
   /** `null` in the ITU family. */
   polling: Polling | null;
@@ -22,9 +22,10 @@ export const WHEN_TO_PICK: Partial<Record<SchedulerId, string>> = {
   best: 'To learn the most that scheduling can gain. It is the slowest to simulate.',
 };
 
-export const sameChoice = (a: Choice, b: Choice): boolean => a.scheduler === b.scheduler && a.polling === b.polling;
+export const sameChoice = (a: SchedulerChoice, b: SchedulerChoice): boolean =>
+  a.scheduler === b.scheduler && a.polling === b.polling;
 
-const withoutRepeats = (choices: Choice[]): Choice[] =>
+const withoutRepeats = (choices: SchedulerChoice[]): SchedulerChoice[] =>
   choices.filter((choice, index) => choices.findIndex((other) => sameChoice(other, choice)) === index);
 
 export function pollingOf({ dba }: Study, { family }: Profile): Polling | null {
@@ -32,7 +33,7 @@ export function pollingOf({ dba }: Study, { family }: Profile): Polling | null {
 }
 
 /** What the study compares. Unlike a run, it takes entries that cannot work, so that they can be unticked. */
-export function choicesOf(study: Study, ownPolling: Polling | null): Choice[] {
+export function choicesOf(study: Study, ownPolling: Polling | null): SchedulerChoice[] {
   const entries = study.schedulers ?? STUDY_DEFAULTS.schedulers.filter((id) => appliesToPolling(id, ownPolling));
   const choices = entries.map((entry) =>
     typeof entry === 'string'
@@ -43,8 +44,8 @@ export function choicesOf(study: Study, ownPolling: Polling | null): Choice[] {
 }
 
 /** In the order of the table, whatever the order of ticking, so that ticking and unticking leaves no trace. */
-export function toEntries(choices: Choice[], ownPolling: Polling | null): Study['schedulers'] {
-  const place = ({ scheduler, polling }: Choice): number =>
+export function toEntries(choices: SchedulerChoice[], ownPolling: Polling | null): Study['schedulers'] {
+  const place = ({ scheduler, polling }: SchedulerChoice): number =>
     POLLING_MODES.indexOf(polling ?? 'cycle') * SCHEDULER_IDS.length + SCHEDULER_IDS.indexOf(scheduler);
   return withoutRepeats(choices)
     .sort((a, b) => place(a) - place(b))
@@ -52,7 +53,7 @@ export function toEntries(choices: Choice[], ownPolling: Polling | null): Study[
 }
 
 /** Schedulers follow the OLT to its new polling mode where they apply to it, and else keep the old one. */
-export function withPollingChanged(choices: Choice[], from: Polling, to: Polling): Choice[] {
+export function withPollingChanged(choices: SchedulerChoice[], from: Polling, to: Polling): SchedulerChoice[] {
   return choices.map((choice) =>
     choice.polling === from && appliesToPolling(choice.scheduler, to) ? { ...choice, polling: to } : choice,
   );

@@ -172,6 +172,7 @@ function guideSeries(plot: Plot): SeriesOption {
       axis: 'xAxis',
       value: today.point.offeredMbps,
       label: 'Today',
+      align: todayIsLeft ? 'left' : undefined,
       labelAt: 'end',
       colour: theme.mutedText,
     });

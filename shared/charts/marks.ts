@@ -7,6 +7,7 @@ export interface ReferenceLine {
   value: number;
   label: string;
   labelAt: 'start' | 'end' | 'insideStartTop' | 'insideEndTop';
+  align?: 'left';
   colour: string;
 }
 
@@ -16,12 +17,13 @@ export function referenceLines(lines: ReferenceLine[], theme: ChartTheme): MarkL
     symbol: 'none',
     // ECharts would round a small loss target to 0.
     precision: 20,
-    data: lines.map(({ axis, value, label, labelAt, colour }) => ({
+    data: lines.map(({ axis, value, label, labelAt, align, colour }) => ({
       [axis]: value,
       lineStyle: { color: colour, type: [4, 3], width: theme.fontSize / 12 },
       label: {
         formatter: literal(label),
         position: labelAt,
+        align,
         distance: theme.fontSize / 4,
         color: colour,
         fontSize: theme.fontSize,

@@ -12,6 +12,7 @@ import type { ChartTheme } from './theme.ts';
 /** With more ONUs a column would be under a point wide on paper, so it stands for the worst of several. */
 export const MAX_PRINTED_COLUMNS = 256;
 const ZOOM_FROM_COLUMNS = 65;
+const LABEL_EM = 9;
 
 /** From the viridis scale, which reads in order without colour too. */
 const LEVEL_COLOURS = ['#e3e955', '#7ad151', '#22a884', '#2a788e', '#46468f'];
@@ -117,7 +118,7 @@ export function onuHeatMap(shown: CurvePoint[], measure: TargetName, theme: Char
   const zooms = theme.interactive && names.length >= ZOOM_FROM_COLUMNS;
   return {
     ...baseOption(theme),
-    grid: { left: em, right: em * 2, top: em * 2.6, bottom: em * (zooms ? 5 : 2.4) },
+    grid: { left: em, right: em * (LABEL_EM / 2), top: em * 2.6, bottom: em * (zooms ? 5 : 2.4) },
     tooltip: {
       ...baseTooltip(theme),
       formatter: (item) => {
@@ -134,7 +135,7 @@ export function onuHeatMap(shown: CurvePoint[], measure: TargetName, theme: Char
         color: theme.mutedText,
         fontSize: em,
         hideOverlap: true,
-        formatter: (name: string) => labelText(shortenToWidth(name, 9)),
+        formatter: (name: string) => labelText(shortenToWidth(name, LABEL_EM)),
       },
     },
     yAxis: {

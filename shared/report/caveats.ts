@@ -12,7 +12,7 @@ export function bestPoint({ assessment }: Outcome): PointResult {
   return assessment.points.find(({ variant }) => variant === assessment.bestVariant) ?? assessment.points[0];
 }
 
-export function bestChecks({ assessment }: Outcome): TargetCheck[] {
+function bestChecks({ assessment }: Outcome): TargetCheck[] {
   return assessment.checks.filter(({ variant }) => variant === assessment.bestVariant);
 }
 

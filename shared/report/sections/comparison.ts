@@ -1,4 +1,5 @@
 import {
+  curvesLegendHeight,
   isDelay,
   loadScalesOf,
   measureOf,
@@ -52,7 +53,9 @@ function loadCharts(curves: Curve[], { assessment: { targets } }: Outcome): Bloc
     caption: isDelay(measure)
       ? `${intervals} An overloaded run has no delay to plan on, since its queues keep growing.`
       : undefined,
-    heightPt: oneLoad ? barsHeightPt(curves.length) : index === 0 ? 200 : 170,
+    heightPt: oneLoad
+      ? barsHeightPt(curves.length)
+      : (index === 0 ? 180 : 150) + curvesLegendHeight(curves, PRINT_THEME),
     option: (theme) => loadChart({ curves, measure, targets }, theme),
   }));
 }
@@ -80,7 +83,12 @@ function tailBlocks(today: CurvePoint[], { assessment }: Outcome): Block[] {
       kind: 'chart',
       title: 'Delay tails today',
       caption,
-      heightPt: 160,
+      heightPt:
+        140 +
+        curvesLegendHeight(
+          today.map(({ curve }) => curve),
+          PRINT_THEME,
+        ),
       option: (theme) => tailChart(today, assessment.targets, theme),
     },
   ];
