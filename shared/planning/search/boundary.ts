@@ -18,6 +18,8 @@ export interface Boundary {
 const SHARED_PACE_RATIO = 2;
 /** More subjects than this share the same budget for the fine stage. */
 const SUBJECTS_AT_FULL_EFFORT = 4;
+/** `effort` is shared by all subjects, and spent only where it at least doubles the runs. */
+const FLAT_CURVE = { rangeRatio: 1.03, noiseShare: 0.01, effort: 8 };
 
 function refineAt(
   stage: Stage,
@@ -47,11 +49,23 @@ function allowForShortRuns(fine: Estimate, coarse: Estimate, { scenario }: Subje
   return { ...fine, range: [Math.min(fine.range[0], fine.loadScale ** 2 / coarse.loadScale), fine.range[1]] };
 }
 
-async function fineBoundary(scouting: Scouting, fineShare: number, context: SearchContext): Promise<Boundary> {
+/** Just above the delay of an idle PON, a precise measure still leaves the load vague. Longer runs do mend that. */
+function isOnFlatCurve({ crossing, range: [low, high] }: Estimate): boolean {
+  const reading = crossing?.binding;
+  return (
+    high > low * FLAT_CURVE.rangeRatio && (reading?.ci95 ?? Infinity) < (reading?.limit ?? 0) * FLAT_CURVE.noiseShare
+  );
+}
+
+async function fineBoundary(scouting: Scouting, subjectCount: number, context: SearchContext): Promise<Boundary> {
+  const refineFinely = (prior: Estimate, share: number): Promise<Estimate> =>
+    refineAt(STAGES.fine, prior, scouting, { ...context, effort: context.effort * share });
   const boundary = await coarseBoundary(scouting, context);
   const { coarse, subject } = boundary;
   if (coarse.range[1] === 0) return boundary;
-  const fine = await refineAt(STAGES.fine, coarse, scouting, { ...context, effort: context.effort * fineShare });
+  const fine = await refineFinely(coarse, Math.min(1, SUBJECTS_AT_FULL_EFFORT / subjectCount));
+  const flatShare = FLAT_CURVE.effort / subjectCount;
+  if (flatShare >= 2 && isOnFlatCurve(fine)) return { ...boundary, estimate: await refineFinely(fine, flatShare) };
   return { ...boundary, estimate: allowForShortRuns(fine, coarse, subject) };
 }
 
@@ -60,8 +74,9 @@ export async function findBoundaries(subjects: Subject[], context: SearchContext
   const scoutings = await Promise.all(subjects.map((subject) => scout(subject, context)));
   const paces = scoutings.map(({ workPerS }) => workPerS).sort((a, b) => a - b);
   const middlePace = paces[(paces.length - 1) >> 1];
-  const fineShare = Math.min(1, SUBJECTS_AT_FULL_EFFORT / subjects.length);
-  return Promise.all(scoutings.map((scouting) => fineBoundary(inStepWith(scouting, middlePace), fineShare, context)));
+  return Promise.all(
+    scoutings.map((scouting) => fineBoundary(inStepWith(scouting, middlePace), subjects.length, context)),
+  );
 }
 
 /** A quicker search, on the same arrivals as the coarse stage of `like` where the cost allows. */
