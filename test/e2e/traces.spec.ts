@@ -30,6 +30,7 @@ function capture() {
 
 async function openImport(app: App, name: string, content: string | Uint8Array) {
   await app.show('traffic');
+  await app.page.getByRole('tab', { name: 'Trace library' }).click();
   await app.choose(app.file(name, content), () => app.page.getByRole('button', { name: /Drop a file here/ }).click());
   return app.page.getByRole('dialog', { name: `Import ${name}` });
 }
