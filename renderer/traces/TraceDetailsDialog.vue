@@ -15,8 +15,7 @@ const emit = defineEmits<{ close: [] }>();
     <TraceOverview :summary="trace.summary"><SourceTable :summary="trace.summary" /></TraceOverview>
     <template #footer>
       <span class="muted small truncate spacer">
-        Imported from {{ trace.fileName }} on {{ formatDateTime(trace.importedAt) }}. Times are in UTC, or as written if
-        the file named no zone.
+        Imported from {{ trace.fileName }} on {{ formatDateTime(trace.importedAt) }}.
       </span>
       <NButton type="primary" attr-type="submit">Done</NButton>
     </template>

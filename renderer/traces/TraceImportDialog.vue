@@ -41,7 +41,16 @@ const mayImport = computed(() => isCurrent.value && preview.value?.summary && !p
 function change(update: ReadOptions): void {
   // Other sheets have other columns, and other columns other sources.
   const renamesSources = 'sourceBy' in update || 'sourceColumn' in update || 'columns' in update;
-  const kept = 'sheet' in update ? {} : { ...options.value, ...(renamesSources && { sources: undefined }) };
+  // A direction chooses the columns anew.
+  const picksColumns = 'direction' in update || 'kind' in update;
+  const kept =
+    'sheet' in update
+      ? {}
+      : {
+          ...options.value,
+          ...(picksColumns && { columns: undefined }),
+          ...(renamesSources && { sources: undefined }),
+        };
   options.value = Object.fromEntries(Object.entries({ ...kept, ...update }).filter(([, value]) => value !== undefined));
 }
 
@@ -87,7 +96,7 @@ void readPreview();
         <template v-else>
           <ReadQuestionBox v-for="question in preview.questions" :key="question.option" :question @answer="change" />
         </template>
-        <TraceOverview v-if="summary" :summary :time-zone="preview?.detected.timeZone">
+        <TraceOverview v-if="summary" :summary>
           <SourceTable
             :summary="allSources ?? summary"
             :chosen="options.sources"

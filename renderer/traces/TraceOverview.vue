@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatRate } from '../../shared/format.ts';
+import { formatRate, formatSeconds } from '../../shared/format.ts';
 import type { TraceSummary } from '../../shared/traces/trace.ts';
 import ChartCard from '../components/ChartCard.vue';
 import ProblemList from '../components/ProblemList.vue';
@@ -8,7 +8,7 @@ import VerdictBanner from '../components/VerdictBanner.vue';
 import { busyHourChart, frameSizeChart } from './trace-charts.ts';
 import { contentsText, headline, withoutFlags } from './trace-text.ts';
 
-const props = defineProps<{ summary: TraceSummary; timeZone?: string }>();
+const props = defineProps<{ summary: TraceSummary }>();
 
 const warnings = computed(() => [
   ...props.summary.warnings.map(withoutFlags),
@@ -16,16 +16,20 @@ const warnings = computed(() => [
     ? ['Some sources also receive, so this holds both directions. Choose the upstream sources.']
     : []),
 ]);
-const rates = computed(() => `Mean ${formatRate(props.summary.meanMbps)}, peak ${formatRate(props.summary.peakMbps)}`);
+const rates = computed(() => {
+  const { kind, meanMbps, peakMbps, rate } = props.summary;
+  const peak = `${kind === 'packets' ? 'fullest second' : 'peak'} ${formatRate(peakMbps)}`;
+  return `Mean ${formatRate(meanMbps)}, ${peak}; drawn in steps of ${formatSeconds(rate.stepS)}`;
+});
 </script>
 
 <template>
-  <VerdictBanner tone="info" :title="headline(summary, timeZone)">{{ contentsText(summary) }}</VerdictBanner>
+  <VerdictBanner tone="info" :title="headline(summary)">{{ contentsText(summary) }}</VerdictBanner>
   <ProblemList :warnings />
   <ChartCard
     title="Rate over time"
     :subtitle="rates"
-    :option="(theme) => busyHourChart(summary, theme, timeZone)"
+    :option="(theme) => busyHourChart(summary, theme)"
     :height="190"
     :description="`Rate over time. ${rates}.`"
   />

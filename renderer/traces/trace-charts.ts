@@ -25,19 +25,21 @@ function busiestMark({ busiest, durationS, rate }: TraceSummary, theme: ChartThe
   if (!busiest || busiest.durationS >= durationS) return [];
   // In a long trace an hour is thinner than a pixel.
   const widthS = Math.max(busiest.durationS, (rate.stepS * rate.meanMbps.length) / 200);
+  const place = busiest.startS / durationS;
+  const align = place < 0.1 ? 'left' : place > 0.9 ? 'right' : 'center';
   const markArea: LineSeriesOption['markArea'] = {
     silent: true,
     itemStyle: { color: theme.text, opacity: 0.14 },
-    label: { color: theme.text, fontSize: theme.fontSize, opacity: 1, distance: 2 },
+    label: { color: theme.text, fontSize: theme.fontSize, opacity: 1, distance: 2, align },
     data: [[{ name: busiestName(busiest.durationS), xAxis: busiest.startS }, { xAxis: busiest.startS + widthS }]],
   };
   return [{ type: 'line', data: [], z: 5, markArea }];
 }
 
 /** The rate over time, with the busiest hour marked and, where the trace has them, dates on the axis. */
-export function busyHourChart(summary: TraceSummary, theme: ChartTheme, timeZone = 'UTC'): EChartsOption {
+export function busyHourChart(summary: TraceSummary, theme: ChartTheme): EChartsOption {
   const chart = traceRateChart(summary, theme);
-  const { startEpochMs, durationS, rate } = summary;
+  const { startEpochMs, durationS, rate, timeZone = 'UTC' } = summary;
   const hasCalendar = startEpochMs !== null && durationS >= CALENDAR_FROM_S;
   const labelOf = hasCalendar ? calendarLabels(startEpochMs, durationS, timeZone) : formatSeconds;
   return {
@@ -49,7 +51,7 @@ export function busyHourChart(summary: TraceSummary, theme: ChartTheme, timeZone
       formatter: (items) => {
         const step = Math.floor([items].flat()[0].dataIndex / 2);
         const atS = step * rate.stepS;
-        return tooltipHtml(hasCalendar ? traceTime(summary, atS, timeZone) : `After ${formatSeconds(atS)}`, [
+        return tooltipHtml(hasCalendar ? traceTime(summary, atS) : `After ${formatSeconds(atS)}`, [
           { label: 'Mean', value: formatRate(rate.meanMbps[step]) },
           { label: 'Peak', value: formatRate(rate.peakMbps[step]) },
         ]);

@@ -16,12 +16,12 @@ export function busiestName(durationS: number): string {
 }
 
 /** The answer first: how much traffic there is when there is most. */
-export function headline(summary: TraceSummary, timeZone?: string): string {
+export function headline(summary: TraceSummary): string {
   const { busiest, bytes, durationS, startEpochMs } = summary;
   if (!busiest || busiest.durationS >= durationS) {
     return `It carries ${formatBytes(bytes)} in ${formatSeconds(durationS)}, a mean of ${formatRate(summary.meanMbps)}.`;
   }
-  const time = traceTime(summary, busiest.startS, timeZone);
+  const time = traceTime(summary, busiest.startS);
   const from = startEpochMs === null ? `${time} after the start` : time;
   return `The ${busiestName(busiest.durationS).toLowerCase()} carries ${formatRate(busiest.mbps)}, from ${from}.`;
 }

@@ -36,8 +36,9 @@ function tooLarge(what: string): InputError {
 function unpack(bytes: Uint8Array): Map<string, Uint8Array> {
   let unpackedBytes = 0;
   const parts = unzipSync(bytes, {
-    filter: ({ name, originalSize }) => {
+    filter: ({ name, size, originalSize }) => {
       if (!XML_PARTS.test(name)) return false;
+      if (size > originalSize * 1.1 + 1024) throw new Error(`${name} is larger than it declares`);
       unpackedBytes += originalSize;
       if (unpackedBytes <= IMPORT_LIMITS.unpackedWorkbookBytes && !isBomb(bytes.length, unpackedBytes)) return true;
       throw tooLarge(`unpacks to ${formatBytes(unpackedBytes)} or more, which is past the limit for its size`);

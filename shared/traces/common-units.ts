@@ -1,12 +1,12 @@
-/** The units that are offered for a table's amounts, with their labels. */
+/** The units that are offered for a table's amounts, with their labels. Bits and bytes are spelled out. */
 export const COMMON_UNITS: Record<string, string> = {
-  'bit/s': 'Bits a second (bit/s)',
-  'kbit/s': 'Kilobits a second (kbit/s)',
-  'Mbit/s': 'Megabits a second (Mbit/s)',
-  'Gbit/s': 'Gigabits a second (Gbit/s)',
-  'B/s': 'Bytes a second (B/s)',
+  'bit/s': 'bit/s',
+  'kbit/s': 'kbit/s',
+  'Mbit/s': 'Mbit/s',
+  'Gbit/s': 'Gbit/s',
+  'B/s': 'Bytes a second',
   bytes: 'Bytes',
-  MB: 'Megabytes (MB)',
-  MiB: 'Mebibytes (MiB)',
-  GB: 'Gigabytes (GB)',
+  MB: 'Megabytes',
+  MiB: 'Mebibytes',
+  GB: 'Gigabytes',
 };

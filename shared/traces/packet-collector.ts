@@ -18,6 +18,7 @@ export const LONGEST_PACKET_BYTES = 1 << 24;
 /** A full frame with room for tags and labels. */
 const LONGEST_PLAIN_FRAME_BYTES = 1536;
 const SIZE_CLASSES_BYTES = [64, 127, 255, 511, 1023, LONGEST_PLAIN_FRAME_BYTES];
+const CHART_BINS_NS = [NS_PER_MS, 10 * NS_PER_MS, 100 * NS_PER_MS];
 const LONG_SILENCE_S = 86_400;
 
 /** Sums packets as they are read, and keeps them if they are to be stored. */
@@ -69,8 +70,12 @@ export class PacketCollector {
     const bytes = this.sources.bytes.reduce((sum, part) => sum + part, 0);
     const meanMbps = toMbps(bytes / (durationS || 1));
     const seconds = this.bins.curve(NS_PER_S);
-    const fineNs = Math.max(this.bins.widthNs, durationS > 100 ? NS_PER_S : durationS > 1 ? 10 * NS_PER_MS : NS_PER_MS);
+    const fineNs = Math.max(
+      this.bins.widthNs,
+      CHART_BINS_NS.find((binNs) => binNs * 999 >= durationS * NS_PER_S) ?? NS_PER_S,
+    );
     const fine = fineNs >= NS_PER_S ? seconds : this.bins.curve(fineNs);
+    const busiest = durationS > 1 ? fine.busiest(fineNs / NS_PER_S) : null;
     const { sources, topSources, bothDirections } = this.sources.summary();
     this.warn(durationS, seconds.coveredS);
     this.timeNs.subtract(this.earliestNs);
@@ -80,13 +85,14 @@ export class PacketCollector {
       bytes,
       durationS,
       sources,
-      peakMbps: Math.max(meanMbps, toMbps(seconds.peakBytesPerS)),
+      peakMbps: Math.max(meanMbps, toMbps(seconds.peakBytesPerS), busiest?.mbps ?? 0),
       warnings: this.reading.warnings,
       format,
       meanMbps,
       startEpochMs: calendarMs(this.originS + this.earliestNs / NS_PER_S),
+      timeZone: this.reading.detected.timeZone,
       rate: fine.steps(fineNs / NS_PER_S, 'idle'),
-      busiest: durationS > 1 ? fine.busiest(fineNs / NS_PER_S) : null,
+      busiest,
       frameSizes: this.frameSizes(),
       topSources,
       vlans,

@@ -7,6 +7,14 @@ const amount = z.number().min(0);
 const name = z.string().max(LIMITS.nameLength);
 const rates = z.array(amount.nullable()).max(2000);
 
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone !== '';
+  } catch {
+    return false;
+  }
+}
+
 const summarySchema: z.ZodType<TraceSummary> = z.object({
   kind: z.enum(['packets', 'flows', 'intervals']),
   records: z.int().min(1).max(IMPORT_LIMITS.storedPackets),
@@ -18,6 +26,7 @@ const summarySchema: z.ZodType<TraceSummary> = z.object({
   format: name,
   meanMbps: amount,
   startEpochMs: z.number().min(0).max(1e13).nullable(),
+  timeZone: name.refine(isTimeZone).optional(),
   rate: z.object({ stepS: z.number().positive(), meanMbps: rates, peakMbps: rates }),
   busiest: z.object({ startS: amount, durationS: amount, mbps: amount }).nullable(),
   frameSizes: z.array(z.object({ upToBytes: amount, count: amount })).max(64),

@@ -46,6 +46,8 @@ export interface TraceSummary {
   format: string;
   meanMbps: number;
   startEpochMs: number | null;
+  /** The zone that the file or the user named. Without one, times are read and shown as UTC, and so as written. */
+  timeZone?: string;
   /** At most about a thousand steps. `null` is a gap. */
   rate: { stepS: number; meanMbps: (number | null)[]; peakMbps: (number | null)[] };
   /** The busiest hour, or in a shorter trace the busiest minute or second. */

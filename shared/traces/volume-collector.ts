@@ -68,6 +68,7 @@ export class VolumeCollector {
       format,
       meanMbps: toMbps(bytes / (isFlows ? Math.max(durationS, curve.coveredS) : curve.coveredS)),
       startEpochMs: calendarMs(this.earliestS),
+      timeZone: this.reading.detected.timeZone,
       rate: curve.steps(stepS, isFlows ? 'idle' : 'unknown'),
       busiest: curve.busiest(stepS),
       frameSizes: [],

@@ -39,7 +39,7 @@ test('asks what a table leaves open, previews it, and keeps it in the library', 
   const dialog = await openImport(app, 'port.csv', portExport());
   await expect(dialog.getByRole('button', { name: 'Import', exact: true })).toBeDisabled();
   await dialog.getByRole('button', { name: 'Day first' }).click();
-  await dialog.getByRole('button', { name: /Megabits a second/ }).click();
+  await dialog.getByRole('button', { name: 'Mbit/s' }).click();
   await expect(dialog).toContainText('The busiest hour carries 100 Mb/s, from 4 Apr 2026, 20:00:00.');
   await expect(dialog).toContainText('both directions');
   await expect(dialog.getByRole('table', { name: 'Largest sources' })).toContainText('<img src=x>');

@@ -132,6 +132,18 @@ describe('limits', () => {
     await expect(summarise(bomb)).rejects.toThrow(/unpacks to 16.8 MB/);
   });
 
+  it('refuses a zip bomb that hides its size', async () => {
+    const bomb = zipParts({ ...workbookParts(sheets), 'xl/sharedStrings.xml': ' '.repeat(2 ** 22) });
+    bomb.writeUInt32LE(100, bomb.lastIndexOf('xl/sharedStrings.xml') - 22);
+    await expect(summarise(bomb)).rejects.toThrow(/larger than it declares/);
+  });
+
+  it('reads a gzip that is padded with zeros, and calls one with other bytes after it damaged', async () => {
+    const followedBy = (byte: number) => summarise(Buffer.concat([gzipSync(capture), Buffer.alloc(100_000, byte)]));
+    expect((await followedBy(0)).records).toBe(3);
+    await expect(followedBy(7)).rejects.toThrow(/damaged/);
+  });
+
   it('refuses a sheet whose few cells lie far apart', async () => {
     const xml = `<worksheet>${'<row><c r="XFD1"><v>1</v></c></row>'.repeat(700)}</worksheet>`;
     await expect(summarise(zipParts({ ...workbookParts(sheets), 'xl/worksheets/sheet0.xml': xml }))).rejects.toThrow(

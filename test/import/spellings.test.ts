@@ -1,7 +1,9 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
+import { readStoredSummary } from '../../electron/backend/import/trace-file.ts';
 import { parseDataUnit } from '../../shared/tables/data-units.ts';
 import { decodeText } from '../../shared/tables/decode-text.ts';
+import { traceTime } from '../../shared/traces/trace-time.ts';
 import { workbook } from '../support/workbook.ts';
 import { fiveMinutesOf, lines, preview, questionOf, START_S, store, summarise } from './files.ts';
 
@@ -105,6 +107,11 @@ describe('one table, saved in other ways', () => {
   it.each([5, 10])('serial dates with %i decimals', (decimals) =>
     expectClean(table({ time: (mm) => (SERIAL_START + Number(mm) / 1440).toFixed(decimals) })),
   );
+
+  it('keeps the zone, to show the times as they were written', async () => {
+    const { path } = await store(table({ time: (mm) => `2026-03-14T23:${mm}:00+01:00` }));
+    expect(traceTime(readStoredSummary(path), 300)).toBe('14 Mar 2026, 23:05:00');
+  });
 
   it('a time zone that is given', () =>
     expectClean(table({ time: (mm) => `2026-03-15 07:${mm}` }), { timeZone: 'Asia/Tokyo' }));

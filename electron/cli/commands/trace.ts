@@ -75,14 +75,14 @@ function printSummary(summary: TraceSummary, { detected }: Reading): void {
   const figures = [
     ['Format', `${summary.format}, ${plural(records, kind.slice(0, -1))}`],
     ['Volume', `${formatBytes(summary.bytes)} (${plural(summary.bytes, 'byte')})`],
-    ['Start', summary.startEpochMs !== null && traceTime(summary, 0, detected.timeZone)],
+    ['Start', summary.startEpochMs !== null && traceTime(summary, 0)],
     ['Duration', formatSeconds(summary.durationS)],
     ['Sources', formatCount(summary.sources)],
     ['Mean rate', formatRate(summary.meanMbps)],
     ['Peak rate', formatRate(summary.peakMbps)],
     [
       `Busiest ${formatSeconds(busiest?.durationS)}`,
-      busiest && `${formatRate(busiest.mbps)} from ${traceTime(summary, busiest.startS, detected.timeZone)}`,
+      busiest && `${formatRate(busiest.mbps)} from ${traceTime(summary, busiest.startS)}`,
     ],
     ['Columns', detected.columns?.join(', ')],
     ['Unit', detected.unit],

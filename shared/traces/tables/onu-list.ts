@@ -124,7 +124,7 @@ function fieldReaders(table: Table, rows: Row[], reading: Reading): FieldReaders
   });
   return {
     name: text,
-    splitter: () => ({ ...text(), read: (cell) => text().read(firstSpelling(cell)) }),
+    splitter: () => ({ ...text(), read: (cell, line) => text().read(firstSpelling(cell), line) }),
     distanceKm: (column) => distanceReader(table, column, reading),
     laser: () => ({ read: parseLaser, remedy: 'Write fixed, array or tunable.' }),
     eligible: (column) => wavelengthReader(column, rows, reading),

@@ -53,6 +53,10 @@ export async function readTraceTable(source: ByteSource, reading: Reading): Prom
   const input = await understand(mrtgLog ?? table, reading);
   const kind = reading.options.kind ?? detectKind(input);
   reading.detected.kind = kind;
-  if (kind === 'intervals') return readIntervalTable(input, mrtgLog !== undefined);
-  return kind === 'packets' ? readPacketList(input) : readFlowTable(input);
+  const readers = { packets: readPacketList, flows: readFlowTable, intervals: readIntervalTable };
+  const records = await readers[kind](input, mrtgLog !== undefined);
+  if (records.sourceNames.some((name) => name.includes('\ufffd'))) {
+    reading.warnings.push('Some names have letters that could not be decoded. Choose the encoding (--encoding).');
+  }
+  return records;
 }
