@@ -19,7 +19,7 @@ const SHARED_PACE_RATIO = 2;
 /** More subjects than this share the same budget for the fine stage. */
 const SUBJECTS_AT_FULL_EFFORT = 4;
 /** `effort` is shared by all subjects, and spent only where it at least doubles the runs. */
-const FLAT_CURVE = { rangeRatio: 1.03, noiseShare: 0.01, effort: 8 };
+const FLAT_CURVE = { rangeRatio: 1.02, noiseShare: 0.01, effort: 8 };
 
 function refineAt(
   stage: Stage,

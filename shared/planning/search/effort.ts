@@ -36,7 +36,8 @@ export interface SearchContext {
 /** The work of one simulated second at a load, judged by a probe nearby. */
 export function workPerSecond({ scenario, variant }: Subject, loadScale: number, nearby: Probe): number {
   const bytesPerS = mbpsToBytesPerNs(totalMbps(scenario.onus) * loadScale) * NS_PER_S;
-  const burstWork = BURST_WORK[variant.scheduler] ?? USUAL_BURST_WORK;
+  // Interleaved polling has no cycle to schedule.
+  const burstWork = variant.polling === 'interleaved' ? 1 : (BURST_WORK[variant.scheduler] ?? USUAL_BURST_WORK);
   return bytesPerS / (nearby.meanFrameBytes ?? Infinity) + nearby.burstsPerS * burstWork;
 }
 
