@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { Outcome } from '../../shared/planning/outcome.ts';
-import { caveatsOf } from '../../shared/report/caveats.ts';
+import { caveatsOf, passesOnFaultyTree } from '../../shared/report/caveats.ts';
 
 import VerdictBanner from '../components/VerdictBanner.vue';
 import { VERDICT_TONES } from '../runs/run-status.ts';
@@ -16,7 +16,10 @@ const caveats = computed(() => caveatsOf(props.outcome));
 </script>
 
 <template>
-  <VerdictBanner :tone="VERDICT_TONES[outcome.assessment.status]" :title="outcome.assessment.verdict">
+  <VerdictBanner
+    :tone="passesOnFaultyTree(outcome) ? 'warning' : VERDICT_TONES[outcome.assessment.status]"
+    :title="outcome.assessment.verdict"
+  >
     <p>{{ outcome.assessment.comparison }}</p>
     <ul v-if="caveats.length > 0" class="small" aria-label="Caveats">
       <li v-for="caveat in showsAll ? caveats : caveats.slice(0, CAVEATS_AT_FIRST)" :key="caveat">{{ caveat }}</li>

@@ -50,3 +50,11 @@ export function caveatsOf({ inputs, run, assessment, plan }: Outcome): string[] 
   const notes = notesOf(toCurves(assessment.points));
   return [...new Set([...optical, ...assessment.caveats, ...(plan?.caveats ?? []), ...notes, ...warnings])];
 }
+
+/** Met targets are no good news if the tree cannot be built as drawn. */
+export function passesOnFaultyTree({ inputs, assessment }: Outcome): boolean {
+  return (
+    assessment.status === 'pass' &&
+    opticalFindings(inputs.study, inputs.profile).some(({ kind }) => kind !== 'unconnected')
+  );
+}

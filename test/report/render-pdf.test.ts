@@ -119,6 +119,7 @@ test('512 ONUs fit a few sound pages, with the optical faults and what was not c
   expectSoundPages(pdf);
   expect(pdf.pages.length).toBeLessThan(10);
   expect(pdf.pages[0].text).toContain('512ONUsaremorethanthesplit');
+  expect(pdf.pages[0].text).toContain('butthetreehasopticalproblems');
   expect(pdf.pages[0].text).toContain('Notcomputed');
 });
 

@@ -10,7 +10,7 @@ import { TARGETS } from '../../planning/targets.ts';
 import { capitalise, formatCapacity, formatRoom, formatRunsOut, limitLabel } from '../../planning/wording.ts';
 import type { TargetName } from '../../study/planning-schema.ts';
 import type { ChartBlock, Summary, Tile } from '../blocks.ts';
-import { bestPoint, burstinessRange, caveatsOf } from '../caveats.ts';
+import { bestPoint, burstinessRange, caveatsOf, passesOnFaultyTree } from '../caveats.ts';
 
 const HEADLINES: Record<Status, string> = {
   pass: 'The targets are met today',
@@ -99,6 +99,14 @@ function answersOf({ plan, assessment }: Outcome): [string, string][] {
   return answers.filter(([, answer]) => answer !== '');
 }
 
+function headlineOf(outcome: Outcome, todayMbps: number): Pick<Summary, 'status' | 'statusLabel'> {
+  const { status } = outcome.assessment;
+  if (todayMbps === 0) return { status: 'uncertain', statusLabel: 'No traffic yet' };
+  if (passesOnFaultyTree(outcome))
+    return { status: 'uncertain', statusLabel: 'The targets are met, but the tree has optical problems' };
+  return { status, statusLabel: HEADLINES[status] };
+}
+
 export function summaryOf(outcome: Outcome, title: string): Summary {
   const { scenario, assessment, plan } = outcome;
   const todayMbps = totalMbps(scenario.onus);
@@ -109,8 +117,7 @@ export function summaryOf(outcome: Outcome, title: string): Summary {
   ];
   return {
     subtitle: [...(title === scenario.name ? [] : [scenario.name]), ...network].join('  ·  '),
-    status: todayMbps > 0 ? assessment.status : 'uncertain',
-    statusLabel: todayMbps > 0 ? HEADLINES[assessment.status] : 'No traffic yet',
+    ...headlineOf(outcome, todayMbps),
     verdict: assessment.verdict,
     tiles: [
       {
