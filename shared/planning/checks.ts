@@ -32,7 +32,7 @@ export function rankOnus(
     .sort((a, b) => b.measured - a.measured);
 }
 
-export function checkTargets(scenario: Scenario, point: PointResult, smooth?: PointResult): TargetCheck[] {
+function checkTargets(scenario: Scenario, point: PointResult, smooth?: PointResult): TargetCheck[] {
   return requirementsOf(scenario).map((requirement) => {
     const reading = readingOf(point, requirement);
     const { measured, ci95, overloaded } = reading;

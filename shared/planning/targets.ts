@@ -68,7 +68,7 @@ export const TARGET_PRESETS: { id: string; label: string; targets: Targets }[] =
 ];
 
 /** For a study that sets no target, neither for the PON nor for a class. */
-export const DEFAULT_TARGETS: Targets = { p99DelayUs: 10_000, lossRatio: 0.001 };
+const DEFAULT_TARGETS: Targets = { p99DelayUs: 10_000, lossRatio: 0.001 };
 
 /** One limit on one measure. */
 export interface Requirement {

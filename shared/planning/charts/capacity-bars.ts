@@ -68,7 +68,7 @@ export function capacityBars(
         type: 'bar',
         barMaxWidth: theme.fontSize * 1.8,
         data: bars.map(({ capacity, colour }) => ({ value: capacity.capacityMbps, itemStyle: { color: colour } })),
-        markLine: { silent: true, symbol: 'none', data: [demandLine, ...whiskers] },
+        markLine: { silent: true, z: 3, symbol: 'none', data: [demandLine, ...whiskers] },
       },
       {
         // Unseen points carry the captions clear of the whiskers, and stretch the axis to the demand line.

@@ -93,7 +93,9 @@ export function calibrated(coarse: Estimate, baseline: Boundary): Estimate {
   if (!(factor > 0 && Number.isFinite(factor))) return coarse;
   const [low, high] = coarse.range;
   const loadScale = Math.min(high, coarse.loadScale * factor);
-  return { ...coarse, loadScale, range: [Math.min(low, low * factor), high] };
+  // An estimate that leans on the baseline's cannot be surer than that is.
+  const inheritedLow = (loadScale * baseline.estimate.range[0]) / baseline.estimate.loadScale;
+  return { ...coarse, loadScale, range: [Math.min(low, low * factor, inheritedLow), high] };
 }
 
 /** The half-width of a 95 % interval for the ratio of two estimates, by a jackknife over their paired replications. */

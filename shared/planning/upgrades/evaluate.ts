@@ -8,7 +8,7 @@ import { type Boundary, calibrated, carriesMore, findCoarseBoundary, noisePercen
 import type { SearchContext } from '../search/effort.ts';
 import type { Upgrade } from './upgrade.ts';
 
-export function costOf(purchases: Upgrade['purchases'], { unitCosts = {} }: Planning): number | null {
+function costOf(purchases: Upgrade['purchases'], { unitCosts = {} }: Planning): number | null {
   const total = purchases.reduce((sum, { item, count }) => sum + count * (unitCosts[item] ?? NaN), 0);
   return Number.isNaN(total) ? null : total;
 }
