@@ -34,6 +34,19 @@ export function halfWidth95(samples: readonly (number | null)[]): number | null 
   return studentT95(known.length - 1) * Math.sqrt(variance / known.length);
 }
 
+export type Range = [low: number, high: number];
+
+const logsOf = (samples: readonly (number | null)[]): (number | null)[] =>
+  samples.map((sample) => (sample ? Math.log(sample) : null));
+
+const byLogWidth = (centre: number, logWidth: number | null): Range | null =>
+  logWidth === null ? null : [centre / Math.exp(logWidth), centre * Math.exp(logWidth)];
+
+/** The 95 % interval about a positive, skewed figure such as a delay: Student's, on the logarithms of its samples. */
+export function skewedRange95(figure: number | null, samples: readonly (number | null)[]): Range | null {
+  return figure === null ? null : byLogWidth(figure, halfWidth95(logsOf(samples)));
+}
+
 export interface Difference {
   difference: number;
   ci95: number | null;
@@ -54,6 +67,22 @@ export function pairedDifference(
   const difference = mean(differences);
   const ci95 = halfWidth95(differences);
   return { difference, ci95, significant: ci95 !== null && Math.abs(difference) > ci95 };
+}
+
+export interface Ratio {
+  /** The geometric mean over the pairs. */
+  ratio: number;
+  ratioRange95: Range | null;
+  /** Whether the interval leaves out one. */
+  significant: boolean;
+}
+
+/** `samples` over `baseline`, pair by pair. One long burst can drown a difference of delays, but not their ratio. */
+export function pairedRatio(samples: readonly (number | null)[], baseline: readonly (number | null)[]): Ratio | null {
+  const ofLogs = pairedDifference(logsOf(samples), logsOf(baseline));
+  if (!ofLogs) return null;
+  const ratio = Math.exp(ofLogs.difference);
+  return { ratio, ratioRange95: byLogWidth(ratio, ofLogs.ci95), significant: ofLogs.significant };
 }
 
 /** Jain's index: 1 where all shares are equal, 1/n where one has everything, and `null` where all are zero. */

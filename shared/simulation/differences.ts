@@ -1,4 +1,4 @@
-import { pairedDifference } from '../statistics.ts';
+import { pairedDifference, pairedRatio } from '../statistics.ts';
 import type { PairedDifference, PointResult } from './results.ts';
 
 const MEASURES: PairedDifference['measure'][] = ['meanDelayUs', 'p99DelayUs', 'carriedMbps'];
@@ -7,9 +7,10 @@ function compare(point: PointResult, baseline: PointResult): PairedDifference[] 
   return MEASURES.flatMap((measure) => {
     const [samples, baselineSamples] = [point, baseline].map((each) => each.samples.map((sample) => sample[measure]));
     const found = pairedDifference(samples, baselineSamples);
-    return found
-      ? [{ variant: point.variant, baseline: baseline.variant, loadScale: point.loadScale, measure, ...found }]
-      : [];
+    if (!found) return [];
+    const ratio = measure === 'carriedMbps' ? null : pairedRatio(samples, baselineSamples);
+    const { variant, loadScale } = point;
+    return { variant, baseline: baseline.variant, loadScale, measure, ...found, ...ratio };
   });
 }
 

@@ -1,5 +1,6 @@
 import type { CycleInput } from '../scheduling/cycle-file.ts';
 import type { SchedulerId } from '../scheduling/ids.ts';
+import type { Range } from '../statistics.ts';
 import type { Polling } from '../study/study.ts';
 
 export interface PacketCounts {
@@ -18,6 +19,9 @@ export interface DelayUs {
   max: number | null;
   meanCi95: number | null;
   p99Ci95: number | null;
+  /** The 95 % intervals to show, since delays are skewed. */
+  meanRange95: Range | null;
+  p99Range95: Range | null;
 }
 
 /** What is kept for the whole PON, for each ONU and for each class. */
@@ -100,6 +104,9 @@ export interface PairedDifference {
   measure: 'meanDelayUs' | 'p99DelayUs' | 'carriedMbps';
   difference: number;
   ci95: number | null;
+  /** For a delay: `variant` over `baseline`, which is then what `significant` tests. */
+  ratio?: number;
+  ratioRange95?: Range | null;
   significant: boolean;
 }
 

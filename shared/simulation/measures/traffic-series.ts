@@ -1,6 +1,7 @@
-import { halfWidth95 } from '../../statistics.ts';
-import { rateMbps } from '../../units.ts';
+import { halfWidth95, skewedRange95, type Range } from '../../statistics.ts';
+import { NS_PER_US, rateMbps } from '../../units.ts';
 import type { ReplicationSample, TrafficMeasures } from '../results.ts';
+import { quantileNs } from './histogram.ts';
 import {
   addTotals,
   delayOf,
@@ -34,6 +35,7 @@ export class TrafficSeries {
   measures(overloaded: boolean): TrafficMeasures {
     const { totals, meansUs, p99sUs } = this;
     const measuredNs = meansUs.length * this.durationNs;
+    const delayUs = delayOf(totals);
     return {
       offeredMbps: rateMbps(totals.offeredBytes, measuredNs),
       carriedMbps: rateMbps(totals.carriedBytes, measuredNs),
@@ -41,10 +43,18 @@ export class TrafficSeries {
       overloaded,
       packets: totals.packets,
       delayUs: {
-        ...delayOf(totals),
+        ...delayUs,
         meanCi95: halfWidth95(meansUs),
         p99Ci95: halfWidth95(p99sUs),
+        meanRange95: this.delayRange(delayUs.mean, meansUs),
+        p99Range95: this.delayRange(delayUs.p99, p99sUs),
       },
     };
+  }
+
+  /** However few the replications, it stops at the shortest delay that any frame had. */
+  private delayRange(delayUs: number | null, samplesUs: readonly (number | null)[]): Range | null {
+    const range = skewedRange95(delayUs, samplesUs);
+    return range && [Math.max(range[0], quantileNs(this.totals.delays, 0) / NS_PER_US), range[1]];
   }
 }

@@ -46,7 +46,7 @@ export function sumTotals(parts: readonly TrafficTotals[]): TrafficTotals {
   return total;
 }
 
-export function delayOf(totals: TrafficTotals): Omit<DelayUs, 'meanCi95' | 'p99Ci95'> {
+export function delayOf(totals: TrafficTotals): Pick<DelayUs, 'mean' | 'p50' | 'p99' | 'p999' | 'max'> {
   const { delivered } = totals.packets;
   if (delivered === 0) return { mean: null, p50: null, p99: null, p999: null, max: null };
   const percentileUs = (share: number): number =>
