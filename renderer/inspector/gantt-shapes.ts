@@ -1,4 +1,5 @@
 import type { CustomSeriesRenderItemAPI, CustomSeriesRenderItemParams, CustomSeriesRenderItemReturn } from 'echarts';
+import { labelText } from '../../shared/charts/safe-text.ts';
 import type { ChartTheme } from '../../shared/charts/theme.ts';
 import type { Burst } from '../../shared/scheduling/measures.ts';
 
@@ -52,7 +53,7 @@ function retuneShapes(burst: Burst, row: Row, theme: ChartTheme): Shape[] {
 }
 
 function labelShape(burst: Burst, box: ReturnType<Row['box']>, theme: ChartTheme): Shape {
-  const text = burst.pieceCount > 1 ? `${burst.onu} ${burst.piece}/${burst.pieceCount}` : burst.onu;
+  const text = burst.pieceCount > 1 ? `${burst.onu} ${burst.piece}/${burst.pieceCount}` : labelText(burst.onu);
   const font = { fill: theme.text, fontSize: theme.fontSize - 1, fontFamily: theme.fontFamily };
   const place = { x: box.x + 4, y: box.y + box.height / 2 + 1, width: box.width - 6, verticalAlign: 'middle' as const };
   return { type: 'text', silent: true, style: { ...font, ...place, text, overflow: 'truncate', ellipsis: '…' } };

@@ -1,4 +1,5 @@
 import type { EChartsOption, LegendComponentOption, TooltipComponentOption, YAXisComponentOption } from 'echarts';
+import { labelText } from './safe-text.ts';
 import { PALETTE, type ChartTheme } from './theme.ts';
 
 export function baseTooltip(theme: ChartTheme): TooltipComponentOption {
@@ -87,7 +88,7 @@ export function categoryAxis(
 ): Extract<YAXisComponentOption, { type?: 'category' }> {
   return {
     type: 'category',
-    data: labels,
+    data: labels.map(labelText),
     inverse: true,
     axisLine: { lineStyle: { color: theme.axis } },
     axisTick: { show: false },

@@ -4,6 +4,7 @@ import type { Outcome } from '../planning/outcome.ts';
 import { TARGETS } from '../planning/targets.ts';
 import type { SchedulerId } from '../scheduling/ids.ts';
 import type { PointResult, TrafficMeasures } from '../simulation/results.ts';
+import type { Range } from '../statistics.ts';
 import type { TargetName } from '../study/planning-schema.ts';
 import type { Polling } from '../study/study.ts';
 import { baseLegend, legendHeight } from './base.ts';
@@ -83,6 +84,17 @@ export function ci95Of(point: TrafficMeasures & Partial<PointResult>, measure: M
     carriedMbps: point.carriedMbpsCi95,
   };
   return intervals[measure] ?? null;
+}
+
+/** The 95 % interval to draw. That of a delay is lopsided, unless its run is too old to have kept one. */
+export function range95Of(point: TrafficMeasures & Partial<PointResult>, measure: Measure): Range | null {
+  const [value, ci95] = [measureOf(point, measure), ci95Of(point, measure)];
+  if (value === null || !ci95) return null;
+  const skewed: Partial<Record<Measure, Range | null>> = {
+    meanDelayUs: point.delayUs.meanRange95,
+    p99DelayUs: point.delayUs.p99Range95,
+  };
+  return skewed[measure] ?? [Math.max(0, value - ci95), value + ci95];
 }
 
 export interface CurveStyle {

@@ -4,7 +4,6 @@ import type { PointResult } from '../simulation/results.ts';
 import type { Targets } from '../study/planning-schema.ts';
 import { axisStyle, baseOption, baseTooltip } from './base.ts';
 import {
-  ci95Of,
   curvesLegend,
   curvesLegendHeight,
   curveStyle,
@@ -12,6 +11,7 @@ import {
   loadScalesOf,
   measureOf,
   pointsAt,
+  range95Of,
   type Curve,
   type Measure,
 } from './curves.ts';
@@ -33,11 +33,15 @@ export interface LoadChart {
 interface Plot extends LoadChart {
   x: Scale;
   y: Scale;
+  /** The curves that have a row in the lane of overloaded points. */
+  overloaded: Curve[];
   theme: ChartTheme;
 }
 
 /** Markers closer than this share of the plot hide each other. */
 const TOUCHING = 0.012;
+
+const LANE_ROW_EM = 0.7;
 
 /** A loss axis is logarithmic, and its lowest decade stands for no loss at all. */
 const LEAST_SHOWN_LOSS = 1e-4;
@@ -52,7 +56,7 @@ function valueScale(chart: LoadChart): Scale {
   const points = curves.flatMap((curve) => curve.points);
   const values = points.flatMap((point) => {
     const value = measureOf(point, measure);
-    return value === null ? [] : [value, value + Math.min(value, ci95Of(point, measure) ?? 0)];
+    return value === null ? [] : [value, Math.min(2 * value, range95Of(point, measure)?.[1] ?? value)];
   });
   if (measure === 'carriedMbps') return linearScale(values);
   if (isDelay(measure)) return fittingScale([...values, ...limitsOf(chart)]);
@@ -79,9 +83,10 @@ function touches(a: PointResult, b: PointResult, { measure, x, y }: Plot): boole
   );
 }
 
-/** Markers that would hide each other stand side by side. */
-function dodge(curve: Curve, crowd: Curve[], theme: ChartTheme): [number, number] {
-  return [(crowd.indexOf(curve) - (crowd.length - 1) / 2) * theme.fontSize * 0.55, 0];
+/** Where markers would hide each other, their curves take turns from load to load. */
+function showsMarker(curve: Curve, point: PointResult, plot: Plot): boolean {
+  const crowd = plot.curves.filter((other) => other.points.some((each) => touches(point, each, plot)));
+  return crowd[loadScalesOf(plot.curves).indexOf(point.loadScale) % crowd.length] === curve;
 }
 
 /** A line that later ones run along is drawn wider, so that it shows on both sides of them. */
@@ -101,16 +106,15 @@ function curveSeries(curve: Curve, plot: Plot): LineSeriesOption {
     name: curve.label,
     ...style,
     lineStyle: { ...style.lineStyle, width: style.lineStyle.width * widening(curve, plot) },
-    symbolSize: theme.fontSize * 0.62,
+    symbolSize: theme.fontSize * 0.72,
     clip: false,
     emphasis: { focus: 'series' },
     data: curve.points.flatMap((point, index) => {
       const value = measureOf(point, measure);
-      const crowd = plot.curves.filter((other) => other.points.some((each) => touches(point, each, plot)));
       const marker = {
         name: String(point.loadScale),
         value: [point.offeredMbps, value === null ? '-' : Math.max(value, y.min)],
-        symbolOffset: value === null ? [0, 0] : dodge(curve, crowd, theme),
+        symbol: showsMarker(curve, point, plot) ? style.symbol : 'none',
       };
       // A line from no loss to some would seem to tell at which load the target is crossed.
       const breaks =
@@ -123,21 +127,20 @@ function curveSeries(curve: Curve, plot: Plot): LineSeriesOption {
 function confidenceBand(curve: Curve, { measure, y }: Plot): SeriesOption[] {
   const edges = curve.points.flatMap((point) => {
     const value = measureOf(point, measure);
-    return value === null || (value === 0 && y.type === 'log')
-      ? []
-      : [{ mbps: point.offeredMbps, value, ci95: ci95Of(point, measure) ?? 0 }];
+    if (value === null || (value === 0 && y.type === 'log')) return [];
+    const [low, high] = range95Of(point, measure) ?? [value, value];
+    return [{ mbps: point.offeredMbps, low, high }];
   });
-  if (!edges.some(({ ci95 }) => ci95 > 0)) return [];
-  const upper = edges.map(({ mbps, value, ci95 }): [number, number] => [mbps, Math.max(value + ci95, y.min)]);
-  const lower = edges.map(({ mbps, value, ci95 }): [number, number] => [mbps, Math.max(value - ci95, y.min)]);
+  if (edges.every(({ low, high }) => low === high)) return [];
+  const upper = edges.map(({ mbps, high }): [number, number] => [mbps, Math.max(high, y.min)]);
+  const lower = edges.map(({ mbps, low }): [number, number] => [mbps, Math.max(low, y.min)]);
   return [band(curve.label, [...upper, ...lower.reverse()], schedulerColour(curve.scheduler))];
 }
 
 /** Overloaded points go in a lane above the plot, where they cannot be read as a delay. */
-function overloadSeries(curve: Curve, { curves, theme }: Plot): SeriesOption {
+function overloadSeries(curve: Curve, { overloaded, theme }: Plot): SeriesOption {
   const { symbol, itemStyle } = curveStyle(curve, theme);
-  const overloadedAt = (loadScale: number): Curve[] =>
-    pointsAt(curves, loadScale).flatMap((each) => (each.point.overloaded ? [each.curve] : []));
+  const row = overloaded.indexOf(curve) - (overloaded.length - 1) / 2;
   return {
     type: 'scatter',
     name: curve.label,
@@ -146,13 +149,10 @@ function overloadSeries(curve: Curve, { curves, theme }: Plot): SeriesOption {
     symbol,
     itemStyle,
     symbolSize: theme.fontSize * 0.62,
+    symbolOffset: [0, row * LANE_ROW_EM * theme.fontSize],
     data: curve.points
-      .filter(({ overloaded }) => overloaded)
-      .map(({ offeredMbps, loadScale }) => ({
-        name: String(loadScale),
-        value: [offeredMbps, 0],
-        symbolOffset: dodge(curve, overloadedAt(loadScale), theme),
-      })),
+      .filter((point) => point.overloaded)
+      .map(({ offeredMbps, loadScale }) => ({ name: String(loadScale), value: [offeredMbps, 0] })),
   };
 }
 
@@ -165,10 +165,10 @@ function guideSeries(plot: Plot): SeriesOption {
     value: Math.max(target, y.min),
     label: `Target ${measureFormat(measure)(target)}`,
     colour: theme.danger,
-    labelAt: todayIsLeft ? 'insideEndTop' : 'insideStartTop',
+    labelAt: 'insideStartTop',
   }));
   if (today)
-    lines.push({
+    lines.unshift({
       axis: 'xAxis',
       value: today.point.offeredMbps,
       label: 'Today',
@@ -202,11 +202,12 @@ function loadTooltip({ curves, measure }: Plot, loadScale: number): string {
   );
 }
 
-function frame({ curves, measure, theme, x, y }: Plot, hasOverload: boolean): EChartsOption {
+function frame({ curves, measure, overloaded, theme, x, y }: Plot): EChartsOption {
+  const hasOverload = overloaded.length > 0;
   const em = theme.fontSize;
   const sides = { left: em * 6.6, right: em * 2, outerBoundsMode: 'none' as const };
   const laneTop = curvesLegendHeight(curves, theme);
-  const laneHeight = hasOverload ? em * 1.7 : 0;
+  const laneHeight = hasOverload ? em * Math.max(1.7, (overloaded.length + 0.5) * LANE_ROW_EM) : 0;
   const formatValue = (value: number): string =>
     measure === 'lossRatio' && value < y.min * 2 ? 'none' : measureFormat(measure)(value);
   const xRange = { type: 'value' as const, min: x.min, max: x.max, interval: x.interval };
@@ -247,20 +248,19 @@ export function loadChart(chart: LoadChart, theme: ChartTheme): EChartsOption {
   const loadScales = [...new Set([...(chart.plannedLoadScales ?? []), ...loadScalesOf(curves)])];
   if (loadScales.length === 1) return oneLoadChart(pointsAt(curves, loadScales[0]), measure, limitsOf(chart), theme);
 
-  const plot: Plot = { ...chart, x: loadAxisScale(chart), y: valueScale(chart), theme };
-  const points = curves.flatMap((curve) => curve.points);
-  const hasOverload = points.some(({ overloaded }) => overloaded);
-  const hasValues = points.some((point) => measureOf(point, measure) !== null);
-  const whyEmpty = hasOverload ? 'Every point is overloaded.' : `${measureTitle(measure)} has no value yet.`;
+  const overloaded = curves.filter(({ points }) => points.some((point) => point.overloaded));
+  const plot: Plot = { ...chart, x: loadAxisScale(chart), y: valueScale(chart), overloaded, theme };
+  const hasValues = curves.some(({ points }) => points.some((point) => measureOf(point, measure) !== null));
+  const whyEmpty = overloaded.length > 0 ? 'Every point is overloaded.' : `${measureTitle(measure)} has no value yet.`;
   return {
     ...baseOption(theme),
-    ...frame(plot, hasOverload),
+    ...frame(plot),
     legend: curvesLegend(curves, theme),
     tooltip: { ...baseTooltip(theme), formatter: (item) => loadTooltip(plot, Number([item].flat()[0].name)) },
     series: [
       ...curves.map((curve) => curveSeries(curve, plot)),
       ...curves.flatMap((curve) => confidenceBand(curve, plot)),
-      ...curves.map((curve) => overloadSeries(curve, plot)),
+      ...overloaded.map((curve) => overloadSeries(curve, plot)),
       guideSeries(plot),
       ...(hasValues ? [] : [notice(whyEmpty, theme)]),
     ],

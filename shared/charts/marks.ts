@@ -6,7 +6,7 @@ export interface ReferenceLine {
   axis: 'xAxis' | 'yAxis';
   value: number;
   label: string;
-  labelAt: 'start' | 'end' | 'insideStartTop' | 'insideEndTop';
+  labelAt: 'start' | 'end' | 'insideStartTop';
   align?: 'left';
   colour: string;
 }
@@ -26,6 +26,7 @@ export function referenceLines(lines: ReferenceLine[], theme: ChartTheme): MarkL
         align,
         distance: theme.fontSize / 4,
         color: colour,
+        backgroundColor: theme.background,
         fontSize: theme.fontSize,
       },
     })),

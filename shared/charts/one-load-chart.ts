@@ -1,6 +1,6 @@
 import type { CustomSeriesOption, EChartsOption } from 'echarts';
 import { axisStyle, baseOption, baseTooltip, categoryAxis } from './base.ts';
-import { ci95Of, curveStyle, isDelay, measureOf, type CurvePoint, type Measure } from './curves.ts';
+import { curveStyle, isDelay, measureOf, range95Of, type CurvePoint, type Measure } from './curves.ts';
 import { referenceLines, type ReferenceLine } from './marks.ts';
 import { describeLoad, measureFormat, measureText, measureTitle } from './measures.ts';
 import { tooltipHtml } from './safe-text.ts';
@@ -34,8 +34,8 @@ export function oneLoadChart(
   const format = measureFormat(measure);
   const values = shown.map(({ point }) => measureOf(point, measure));
   const intervals = shown.flatMap(({ point }, row): [number, number, number][] => {
-    const [value, ci95] = [values[row], ci95Of(point, measure)];
-    return value !== null && ci95 ? [[Math.max(0, value - ci95), value + ci95, row]] : [];
+    const range = range95Of(point, measure);
+    return range ? [[...range, row]] : [];
   });
   const texts = shown.map(
     ({ point }) => measureText(point, measure) + (point.overloaded && !isDelay(measure) ? ', overloaded' : ''),

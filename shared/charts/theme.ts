@@ -63,7 +63,7 @@ export function chartTheme(dark: boolean): ChartTheme {
   return dark ? DARK_THEME : LIGHT_THEME;
 }
 
-/** Okabe and Ito's colours for colour-blind readers, then four more. For series that are not schedulers. */
+/** Six of Okabe and Ito's colours, and five more that stay as far apart for colour-blind readers. */
 export const PALETTE = [
   '#0072b2',
   '#d55e00',
@@ -71,11 +71,11 @@ export const PALETTE = [
   '#cc79a7',
   '#e69f00',
   '#56b4e9',
-  '#8c6d31',
-  '#8e6bd9',
-  '#999933',
-  '#7f8790',
-  '#b0447e',
+  '#884400',
+  '#9977ff',
+  '#aabb88',
+  '#666666',
+  '#225588',
 ] as const;
 
 /** SVG paths in a square of 10. */

@@ -52,13 +52,23 @@ test('no chart or table gives the delay of an overloaded run', () => {
   expect(new Set(differences.rows.map((row) => row[3]))).toEqual(new Set(['Carried load']));
 });
 
-test('curves that coincide get markers side by side and lines of falling width', () => {
+test('curves that coincide take turns at their markers, and get lines of falling width', () => {
   const twins = toCurves(
     ['fixed', 'lpt'].flatMap((id) => curves[0].points.map((point) => ({ ...point, variant: id, scheduler: id }))),
   );
   const [under, over] = loadChart({ curves: twins, measure: 'carriedMbps', targets }, LIGHT_THEME).series;
   expect(under.lineStyle.width).toBeGreaterThan(over.lineStyle.width + 1);
-  expect(over.data[0].symbolOffset[0] - under.data[0].symbolOffset[0]).toBeGreaterThan(under.symbolSize * 0.8);
+  const hidden = (series) => series.data.map(({ symbol }) => symbol === 'none');
+  expect(hidden(under)).toEqual([false, true, false, true, false]);
+  expect(hidden(over)).toEqual([true, false, true, false, true]);
+});
+
+test('the band of a delay follows its lopsided interval', () => {
+  const delayUs = { ...curves[0].points[0].delayUs, p99: 2000, p99Ci95: 3000, p99Range95: [900, 6800] };
+  const points = curves[0].points.slice(0, 2).map((point) => ({ ...point, delayUs }));
+  const option = loadChart({ curves: toCurves(points), measure: 'p99DelayUs', targets }, LIGHT_THEME);
+  const { shape } = seriesOf(option, 'custom', curves[0].label).renderItem({}, { coord: (corner) => corner });
+  expect(shape.points.map(([, delay]) => delay)).toEqual([6800, 6800, 900, 900]);
 });
 
 test('a run under way keeps the form of a curve from its first point', () => {
