@@ -6,13 +6,15 @@ import type { OnuListPreview, OnuListRow } from '../../shared/traces/preview.ts'
 import type { ReadOptions } from '../../shared/traces/read-options.ts';
 import AppDialog from '../components/AppDialog.vue';
 import DataTable from '../components/DataTable.vue';
+import DisclosureBox from '../components/DisclosureBox.vue';
 import FieldGrid from '../components/FieldGrid.vue';
 import ProblemList from '../components/ProblemList.vue';
+import SelectField from '../components/SelectField.vue';
 import type { Column } from '../components/table.ts';
 import VerdictBanner from '../components/VerdictBanner.vue';
 import { call } from '../host/index.ts';
 import JobProgress from './JobProgress.vue';
-import type { ListedOption } from './option-fields.ts';
+import { columnLabel, type ListedOption } from './option-fields.ts';
 import OptionSelect from './OptionSelect.vue';
 import ReadQuestionBox from './ReadQuestionBox.vue';
 import { withoutFlags } from './trace-text.ts';
@@ -32,13 +34,9 @@ const headline = computed(() => {
   return `The list has ${plural(rows.value.length, 'ONU')}${splitters > 0 ? ` on ${plural(splitters, 'splitter')}` : ''}.`;
 });
 const fields = computed(() => {
-  const { sheet, ...settled } = { ...preview.value?.detected, ...options.value };
-  const listed: ListedOption[] = ['distanceUnit', 'unit', 'firstWavelength', 'decimalMark', 'encoding'];
-  const hasSheets = sheet && (preview.value?.sheetNames.length ?? 0) > 1;
-  return [
-    ...(hasSheets ? (['sheet'] as const) : []),
-    ...listed.filter((option) => option in settled && Reflect.get(settled, option)),
-  ];
+  const settled: ReadOptions = { ...preview.value?.detected, ...options.value };
+  const listed: ListedOption[] = ['sheet', 'distanceUnit', 'unit', 'firstWavelength', 'decimalMark', 'encoding'];
+  return listed.filter((option) => settled[option] !== undefined);
 });
 
 const COLUMNS: (Column<OnuListRow> & { key: keyof OnuListRow })[] = [
@@ -53,6 +51,11 @@ const columns = computed(() => COLUMNS.filter(({ key }) => preview.value?.column
 const origins = computed(() =>
   columns.value.map(({ key, title }) => `${title.toLowerCase()} from "${preview.value?.columns[key]}"`),
 );
+
+const columnChoices = computed(() => [
+  { value: '', label: 'None' },
+  ...(preview.value?.columnNames ?? []).map((value) => ({ value, label: columnLabel(value) })),
+]);
 
 function change(update: ReadOptions): void {
   options.value = { ...options.value, ...update };
@@ -88,8 +91,18 @@ watch(options, read, { immediate: true });
     <FieldGrid v-if="preview" :columns="4">
       <OptionSelect v-for="option in fields" :key="option" :option :options :detection="preview" @change="change" />
     </FieldGrid>
-    <!-- What the caller has to ask, such as whether the list replaces the present ONUs. -->
-    <slot />
+    <DisclosureBox v-if="preview && preview.columnNames.length > 0" title="Choose other columns">
+      <FieldGrid :columns="3">
+        <SelectField
+          v-for="{ key, title } in COLUMNS"
+          :key
+          :label="`${title} column`"
+          :options="columnChoices"
+          :model-value="options.onuColumns?.[key] ?? preview.columns[key] ?? ''"
+          @update:model-value="change({ onuColumns: { ...options.onuColumns, [key]: $event } })"
+        />
+      </FieldGrid>
+    </DisclosureBox>
     <template #footer>
       <JobProgress :progress />
       <NButton @click="emit('close')">Cancel</NButton>

@@ -2,7 +2,7 @@ import { COMMON_UNITS } from '../../shared/traces/common-units.ts';
 import type { TracePreview } from '../../shared/traces/preview.ts';
 import type { ReadOptions } from '../../shared/traces/read-options.ts';
 
-export type Detection = Pick<TracePreview, 'detected' | 'sheetNames'> & Partial<Pick<TracePreview, 'columnNames'>>;
+export type Detection = Pick<TracePreview, 'detected' | 'sheetNames' | 'columnNames'>;
 
 export interface OptionField {
   label: string;
@@ -17,7 +17,7 @@ const fixed = (labels: Record<string, string>) => (): [string, string][] => Obje
 const asLabels = (names: string[]): [string, string][] => names.map((name) => [name, name]);
 
 export const columnLabel = (name: string): string => (/^\d+$/.test(name) ? `Column ${name}` : name);
-const columns = ({ columnNames = [] }: Detection): [string, string][] =>
+const columns = ({ columnNames }: Detection): [string, string][] =>
   columnNames.map((name) => [name, columnLabel(name)]);
 
 const ENCODINGS = {

@@ -33,6 +33,7 @@ export interface OnuListPreview {
   rows: OnuListRow[];
   /** The title of the column that each field was read from. */
   columns: Partial<Record<keyof OnuListRow, string>>;
+  columnNames: string[];
   sheetNames: string[];
   detected: ReadOptions;
   questions: ReadQuestion[];

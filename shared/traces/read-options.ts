@@ -43,6 +43,10 @@ export const readOptionsSchema = z.strictObject({
   /** What tells the sources of a capture apart. `vlan` is the innermost tag. */
   sourceBy: z.enum(['address', 'vlan']).optional(),
 
+  /** The column of each field of an ONU list. An empty name leaves the field out. */
+  onuColumns: z
+    .partialRecord(z.enum(['name', 'distanceKm', 'splitter', 'laser', 'eligible', 'tierMbps']), text)
+    .optional(),
   /** Of the distances in an ONU list. */
   distanceUnit: z.enum(['km', 'm', 'mi', 'ft']).optional(),
   /** The number that an ONU list gives to λ1. */

@@ -77,6 +77,19 @@ test('keeps the VLANs and addresses of a capture that are chosen as upstream', a
   await app.expectAccessible();
 });
 
+test('reads an ONU list from the columns that are chosen', async ({ app }) => {
+  await app.show('topology');
+  const list = app.file('onus.csv', 'Name;Distance;Cabinet\nMühlweg 1;1250;K7\n');
+  await app.choose(list, () => app.page.getByRole('button', { name: 'Import ONU list' }).click());
+  const dialog = app.page.getByRole('dialog');
+  await dialog.getByRole('button', { name: 'Metres', exact: true }).click();
+  await expect(dialog.getByRole('row', { name: /Mühlweg 1/ })).toContainText('1.25 km');
+  await dialog.getByText('Choose other columns').click();
+  await dialog.getByLabel('Splitter column').selectOption({ label: 'Cabinet' });
+  await expect(dialog).toContainText('The list has 1 ONU on 1 splitter.');
+  await app.expectAccessible();
+});
+
 test('says why a file cannot be imported, and keeps nothing of it', async ({ app }) => {
   const files = () =>
     readdirSync(app.dataDir, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile()).length;

@@ -14,7 +14,9 @@ const open = () => fileWith(lines('time,a,b', '03/04/2026 22:00,1,2', '03/04/202
 it('has a flag for every choice about a trace', () => {
   const program = new Command();
   register(program);
-  const options = Object.keys(readOptionsSchema.omit({ distanceUnit: true, firstWavelength: true }).shape);
+  const options = Object.keys(
+    readOptionsSchema.omit({ onuColumns: true, distanceUnit: true, firstWavelength: true }).shape,
+  );
   expect(program.commands[0].options.map(({ long }) => long).sort()).toEqual(options.map(flagOf).sort());
 });
 

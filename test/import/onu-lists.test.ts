@@ -94,6 +94,13 @@ it('says how it counted wavelengths, and can be told', async () => {
   expect(await read(list, { firstWavelength: '0' })).toMatchObject({ rows: [{ eligible: [2] }], warnings: [] });
 });
 
+it('takes the columns that the user chooses', async () => {
+  const list = lines('Name,Cabinet,Laser', 'a,K7,fixed');
+  expect((await read(list, { onuColumns: { splitter: 'Cabinet', laser: '' } })).rows).toEqual([
+    { name: 'a', splitter: 'K7' },
+  ]);
+});
+
 it('names every cell that cannot be used', async () => {
   const error = await read(lines('name,distance_km,laser', 'a,1200,fixed', 'b,3,blue')).catch((thrown) => thrown);
   expect(error.problems.map(({ place }) => place)).toEqual(['line 2, column "distance_km"', 'line 3, column "laser"']);

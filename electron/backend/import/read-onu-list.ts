@@ -19,6 +19,6 @@ export async function readOnuList(
     if (!(error instanceof OpenQuestion)) throw error;
     answer = { questions: [error.question], rows: [], columns: {} };
   }
-  const { detected, sheetNames, warnings } = reading;
-  return { detected, sheetNames, warnings, ...answer };
+  const { detected, columnNames, sheetNames, warnings } = reading;
+  return { detected, columnNames, sheetNames, warnings, ...answer };
 }

@@ -1,108 +1,28 @@
 import { InputError } from '../../errors.ts';
 import { formatSeconds, plural } from '../../format.ts';
-import { isMissing, namesATotal } from '../../tables/cells.ts';
-import { IMPORT_LIMITS } from '../../tables/limits.ts';
 import { lowerMedian } from '../../tables/numbers.ts';
-import { choicesOf, OpenQuestion } from '../reading.ts';
-import { tooManyRecords, type TraceRecords } from '../records.ts';
+import { choicesOf, OpenQuestion, type Reading } from '../reading.ts';
+import type { TraceRecords } from '../records.ts';
 import { LEFT_OUT, ONLY_SOURCE } from '../sources.ts';
 import { VolumeCollector } from '../volume-collector.ts';
-import { amountReader, type AmountReader } from './amount-reader.ts';
-import type { Amount } from './amounts.ts';
-import { askForColumn, chooseAmounts, type ChosenAmount } from './choose-amounts.ts';
+import { readChannels, type Channel } from './channels.ts';
 import { addCounterSteps, holdsCounters } from './counters.ts';
-import { findSourceColumns, NAME_SEPARATOR, sourceNameOf } from './interval-sources.ts';
-import { amountCell, amountsByMetric, metricOf, namesMetrics } from './metrics.ts';
-import { secondsOf } from './numeric-times.ts';
+import { NAME_SEPARATOR } from './interval-sources.ts';
 import {
   addSteps,
   Findings,
   ownStepS,
   putInOrder,
-  Series,
   undoClockChanges,
   usualStepS,
   type Sample,
+  type Series,
 } from './series.ts';
-import { lengthReader, noRecordsError, visitRows, type TraceTable } from './trace-table.ts';
+import { noRecordsError, type TraceTable } from './trace-table.ts';
 
-/** An amount that is read, with a series for each source that its rows name. */
-interface Channel extends ChosenAmount {
-  name: string;
-  reader: AmountReader;
-  fallbackReader: AmountReader | undefined;
-  series: Map<string, Series>;
-}
+const SERIES_AS_EVIDENCE = 64;
 
-function openChannels(input: TraceTable, amounts: Amount[], hasSourceColumns: boolean): Channel[] {
-  const { table, reading } = input;
-  const isByHand = Boolean(reading.options.columns?.length) && amounts.every(({ metric }) => metric === '');
-  // An empty column may be an idle ONU, but not where the rows name the ONUs.
-  const candidates =
-    hasSourceColumns && amounts.some(({ cells }) => cells.length > 0)
-      ? amounts.filter(({ cells }) => cells.length > 0)
-      : amounts;
-  const chosen: ChosenAmount[] = isByHand ? amounts.map((amount) => ({ amount })) : chooseAmounts(candidates, reading);
-  const names = [...new Set(chosen.map(({ amount }) => amount.column.name))];
-  if (names.length === 0) throw askForColumn('No column holds a rate, or a size in bytes. Which is it?', amounts);
-  if (names.length > 1 && !isByHand && (hasSourceColumns || !table.hasHeader)) {
-    throw askForColumn('Which column holds the upstream traffic?', amounts);
-  }
-  reading.detected.columns = names;
-  // A column that is empty at first has no cell to state its unit, and is in that of its neighbours.
-  const cellUnit = chosen.find(({ amount }) => amount.cellUnit)?.amount.cellUnit;
-  const sourceNames = chosen.map(({ amount }) => amount.sourceName);
-  return chosen.map(({ amount, fallback }, index) => {
-    const isTelling = sourceNames.indexOf(amount.sourceName) === sourceNames.lastIndexOf(amount.sourceName);
-    const ownName =
-      isTelling && amount.sourceName ? sourceNames[index] : `${amount.metric} ${amount.column.name}`.trim();
-    const isSilent = !amount.titleUnit && amount.cells.every((cell) => cell === '0');
-    return {
-      amount,
-      fallback,
-      name: chosen.length > 1 ? ownName : hasSourceColumns ? '' : amount.sourceName,
-      reader: amountReader(table, isSilent ? { ...amount, cellUnit } : amount, reading),
-      fallbackReader:
-        fallback && amountReader(table, fallback, { ...reading, options: { ...reading.options, unit: undefined } }),
-      series: new Map(),
-    };
-  });
-}
-
-async function readChannels(input: TraceTable): Promise<{ channels: Channel[]; originS: number }> {
-  const { roles, reading } = input;
-  const named = reading.options.sourceColumn === undefined && roles.source ? [roles.source] : [];
-  const metrics = [...named, ...roles.labels].filter(namesMetrics);
-  const sourceColumns = findSourceColumns(input, metrics);
-  const channels = openChannels(input, await amountsByMetric(input, metrics), sourceColumns.length > 0);
-  const byMetric = Map.groupBy(channels, ({ amount }) => amount.metric);
-  const lengthOf = lengthReader(input);
-  let [originS, count, unreadable] = [Infinity, 0, 0];
-  let firstUnreadable = '';
-
-  await visitRows(input, (row, moment) => {
-    const source = sourceNameOf(sourceColumns, row);
-    if (namesATotal(source)) return 'of totals';
-    const [timeS, lastsS] = [secondsOf(moment), lengthOf(row, moment)];
-    originS = Math.min(originS, timeS);
-    for (const { amount, reader, fallback, fallbackReader, series } of byMetric.get(metricOf(metrics, row)) ?? []) {
-      if (++count > IMPORT_LIMITS.flowsOrIntervals) throw tooManyRecords(IMPORT_LIMITS.flowsOrIntervals, 'intervals');
-      const cell = amountCell(input, amount.column, row);
-      const value = reader.read(cell, row.line);
-      if (Number.isNaN(value) && !isMissing(cell) && unreadable++ === 0)
-        firstUnreadable = `line ${row.line}: "${cell.slice(0, 40)}"`;
-      const rate =
-        Number.isNaN(value) && fallback && fallbackReader?.read(amountCell(input, fallback.column, row), row.line);
-      const own = series.get(source) ?? new Series();
-      series.set(source, own);
-      if (typeof rate === 'number') own.add(timeS, rate, true, lastsS);
-      else own.add(timeS, value, reader.unit.isRate, lastsS);
-    }
-    return undefined;
-  });
-  if (unreadable > 0) reading.warnings.push(`Could not read ${plural(unreadable, 'value')}, from ${firstUnreadable}.`);
-  return { channels, originS };
-}
+const seriesIn = (channels: Channel[]): Series[] => channels.flatMap(({ series }) => [...series.values()]);
 
 function commonStepS(allSeries: Series[], { reading }: TraceTable): number {
   if (reading.options.stepS) return reading.options.stepS;
@@ -149,15 +69,25 @@ function reachBack(samples: Sample[]): Sample[] {
   });
 }
 
+/** The columns of one table count alike, and many series tell more than one. */
+function detectCounting(channels: Channel[], samplesOf: (series: Series) => Sample[], reading: Reading): boolean {
+  const volumes = channels.filter(({ reader }) => !reader.unit.isRate);
+  if (volumes.length === 0) return false;
+  const isCumulative = holdsCounters(
+    volumes[0].amount,
+    seriesIn(volumes).slice(0, SERIES_AS_EVIDENCE).map(samplesOf),
+    reading,
+  );
+  reading.detected.counting = isCumulative ? 'cumulative' : 'per-interval';
+  return isCumulative;
+}
+
 export async function readIntervalTable(input: TraceTable, rowsReachBack: boolean): Promise<TraceRecords> {
   const { table, time, reading } = input;
   const { options, detected } = reading;
   const { channels, originS } = await readChannels(input);
   detected.unit = channels[0].reader.unit.name;
-  const stepS = commonStepS(
-    channels.flatMap(({ series }) => [...series.values()]),
-    input,
-  );
+  const stepS = commonStepS(seriesIn(channels), input);
   detected.stepS = stepS;
   const findings = new Findings();
   const stepOf = (series: Series): number => options.stepS ?? ownStepS(series.stepsS(), stepS);
@@ -168,17 +98,7 @@ export async function readIntervalTable(input: TraceTable, rowsReachBack: boolea
     return rowsReachBack ? reachBack(ordered) : ordered;
   };
 
-  // The columns of one table count alike, and many series tell more than one.
-  const volumes = channels.filter(({ reader }) => !reader.unit.isRate);
-  const evidence = volumes.flatMap(({ series }) => [...series.values()]).slice(0, 64);
-  const isCumulative =
-    volumes.length > 0 &&
-    holdsCounters(
-      volumes[0].amount,
-      evidence.map((series) => samplesOf(series, new Findings())),
-      reading,
-    );
-  if (volumes.length > 0) detected.counting = isCumulative ? 'cumulative' : 'per-interval';
+  const isCumulative = detectCounting(channels, (series) => samplesOf(series, new Findings()), reading);
 
   const intervals = new VolumeCollector('intervals', reading);
   for (const { amount, name, reader, series } of channels) {

@@ -15,7 +15,7 @@ function describeLabels(column: TableColumn): Amount[] {
 
 /** Whether a column's cells say what a row measures, as "ifInOctets" or "down" do, and not just whose it is. */
 export function namesMetrics(column: TableColumn): boolean {
-  if (column.type !== 'text' || /status|state/i.test(column.title)) return false;
+  if (column.type !== 'text' || roleOf(column.title) === 'onu' || /status|state/i.test(column.title)) return false;
   if (roleOf(column.title) === 'metric') return true;
   const labels = describeLabels(column);
   const telling = labels.filter((label) => label.direction ?? label.titleUnit).length;

@@ -1,7 +1,8 @@
 import { filledCount, isComment, isValue, type Row } from '../../tables/cells.ts';
-import type { Layout, Table, TableColumn } from '../../tables/table.ts';
+import { columnNamed, type Layout, type Table, type TableColumn } from '../../tables/table.ts';
 import { compact, roleOf } from '../../tables/vocabulary.ts';
 import type { OnuListRow } from '../preview.ts';
+import type { ReadOptions } from '../read-options.ts';
 import { describeAmount } from './amounts.ts';
 
 export type OnuField = keyof OnuListRow;
@@ -59,6 +60,17 @@ export function findOnuColumns({ columns }: Table): OnuColumns {
   }
   found.name ??= columns.find(({ title, type }) => type === 'text' && !fieldOf(title));
   return found;
+}
+
+/** What was found, with the user's own choices over it. */
+export function chooseOnuColumns(table: Table, chosen: ReadOptions['onuColumns'] = {}): OnuColumns {
+  const found = findOnuColumns(table);
+  // A tier that is a product's name says no rate.
+  if (found.tierMbps?.cells.every((cell) => !/\d/.test(cell))) found.tierMbps = undefined;
+  for (const [field, name] of Object.entries(chosen) as [OnuField, string][]) {
+    found[field] = name === '' ? undefined : columnNamed(table, name, field);
+  }
+  return Object.fromEntries(Object.entries(found).filter(([, column]) => column));
 }
 
 /** An ONU list may be all words, so its header is the row that names the most fields. */

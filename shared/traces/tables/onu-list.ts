@@ -15,7 +15,7 @@ import { choicesOf, OpenQuestion, type Reading } from '../reading.ts';
 import { givenUnit } from './amount-reader.ts';
 import { describeAmount } from './amounts.ts';
 import { distanceUnitIn, KM_PER_UNIT, meansAllWavelengths, parseLaser, parseWavelengths } from './onu-cells.ts';
-import { findOnuColumns, findOnuLayout, type OnuColumns, type OnuField } from './onu-columns.ts';
+import { chooseOnuColumns, findOnuColumns, findOnuLayout, type OnuColumns, type OnuField } from './onu-columns.ts';
 
 const MOST_PROBLEMS = 20;
 const LARGEST_TIER_MBPS = 1e6;
@@ -188,13 +188,12 @@ export async function readOnuTable(
   reading: Reading,
 ): Promise<Pick<OnuListPreview, 'rows' | 'columns'>> {
   const table = await openTable(source, reading, ONU_LIST_SHAPE);
-  const columns = findOnuColumns(table);
+  const columns = chooseOnuColumns(table, reading.options.onuColumns);
   if (!columns.name) {
     const message = table.sample.length === 0 ? 'It lists no ONUs.' : 'No column holds the names of the ONUs.';
     throw new InputError({ place: '', message, remedy: 'List them in a column titled Name.' });
   }
-  // A tier that is a product's name says no rate.
-  if (columns.tierMbps?.cells.every((cell) => !/\d/.test(cell))) delete columns.tierMbps;
+
   const lines = await rowsOfOnus(table, columns.name, reading);
   const rows = readOnus(lines, columns, fieldReaders(table, lines, reading));
 
