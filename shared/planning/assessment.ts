@@ -1,4 +1,4 @@
-import { formatList, formatRate, formatWithInterval, plural, variantLabel } from '../format.ts';
+import { formatList, formatRate, plural, variantLabel } from '../format.ts';
 import type { PointResult } from '../simulation/results.ts';
 import type { Planning } from '../study/planning-schema.ts';
 import type { Scenario } from '../study/scenario.ts';
@@ -9,6 +9,7 @@ import { fibreObstacle } from './delay-floor.ts';
 import { totalMbps } from './load.ts';
 import type { Assessment, RuleCheck, TargetCheck } from './outcome.ts';
 import { operatorRules } from './rules.ts';
+import { formatMeasured } from './tables.ts';
 import {
   defaultTargetsNotice,
   measureLabel,
@@ -39,7 +40,7 @@ function someNames(names: string[]): string {
 
 function againstLimit(check: TargetCheck): string {
   const { format } = TARGETS[check.target];
-  const measured = formatWithInterval(check.measured, check.status === 'uncertain' ? check.ci95 : null, format);
+  const measured = check.status === 'uncertain' ? formatMeasured(check) : format(check.measured);
   const range = check.smoothMeasured === null ? '' : ` with bursty traffic (${format(check.smoothMeasured)} if smooth)`;
   return `${measureLabel(check)} is ${measured}${range}, against a limit of ${format(check.limit)}`;
 }

@@ -1,4 +1,5 @@
 import type { PointResult } from '../simulation/results.ts';
+import { type Range, skewedRange95 } from '../statistics.ts';
 import type { Scenario } from '../study/scenario.ts';
 import type { Status, TargetCheck } from './outcome.ts';
 import { type Reading, readingOf } from './readings.ts';
@@ -6,12 +7,17 @@ import { type Requirement, requirementsOf, TARGETS } from './targets.ts';
 
 const WORST_ONUS_NAMED = 3;
 
-function statusOf({ target, limit, measured, ci95, frames, overloaded }: Reading): Status {
+function rangeOf({ target, measured, ci95, samples }: Reading): Range | null {
+  if (target !== 'lossRatio') return skewedRange95(measured, samples);
+  return measured === null || ci95 === null ? null : [Math.max(0, measured - ci95), measured + ci95];
+}
+
+function statusOf({ target, limit, measured, frames, overloaded }: Reading, range95: Range | null): Status {
   if (overloaded) return 'fail';
   if (measured === null) return frames === 0 ? 'pass' : 'uncertain';
   // One late or lost frame settles these two, whatever the other replications saw.
   if (measured > limit && (target === 'maxDelayUs' || limit === 0)) return 'fail';
-  if (Math.abs(measured - limit) < (ci95 ?? 0)) return 'uncertain';
+  if (range95 && range95[0] < limit && limit < range95[1]) return 'uncertain';
   return measured <= limit ? 'pass' : 'fail';
 }
 
@@ -36,12 +42,14 @@ function checkTargets(scenario: Scenario, point: PointResult, smooth?: PointResu
   return requirementsOf(scenario).map((requirement) => {
     const reading = readingOf(point, requirement);
     const { measured, ci95, overloaded } = reading;
-    const status = statusOf(reading);
+    const range95 = rangeOf(reading);
+    const status = statusOf(reading, range95);
     return {
       variant: point.variant,
       ...requirement,
       measured,
       ci95,
+      range95,
       smoothMeasured: smooth && !smooth.overloaded ? readingOf(smooth, requirement).measured : null,
       overloaded,
       status,

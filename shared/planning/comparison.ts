@@ -1,7 +1,7 @@
 import { formatDelay, formatList, formatPercent, variantLabel } from '../format.ts';
 import { SCHEDULERS } from '../scheduling/registry.ts';
 import type { PointResult } from '../simulation/results.ts';
-import { pairedDifference } from '../statistics.ts';
+import { pairedRatio } from '../statistics.ts';
 import { TRIVIAL_DELAY_PERCENT } from './defaults.ts';
 import { readingOf } from './readings.ts';
 import { measureLabel, type Requirement } from './targets.ts';
@@ -14,8 +14,8 @@ interface Entrant {
 
 /** Whether `a` is faster by enough to matter, and beyond the noise of the paired replications where there are several. */
 function isFaster(a: Entrant, b: Entrant): boolean {
-  const noiseUs = pairedDifference(b.samples, a.samples)?.ci95 ?? 0;
-  return b.delayUs - a.delayUs > Math.max(noiseUs, (b.delayUs * TRIVIAL_DELAY_PERCENT) / 100);
+  const lowestRatio = pairedRatio(b.samples, a.samples)?.ratioRange95?.[0] ?? Infinity;
+  return lowestRatio > 1 && a.delayUs < b.delayUs * (1 - TRIVIAL_DELAY_PERCENT / 100);
 }
 
 const names = (entrants: { point: PointResult }[]): string =>

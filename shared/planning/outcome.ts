@@ -17,6 +17,8 @@ export interface TargetCheck {
   limit: number;
   measured: number | null;
   ci95: number | null;
+  /** The 95 % interval that decides `status`. That of a delay is skewed upwards. */
+  range95: [low: number, high: number] | null;
   /** The same measure with Poisson arrivals, where the traffic rests on a burst model. */
   smoothMeasured: number | null;
   /** Then `measured` depends on the run length and the buffers, and is no number to plan on. */

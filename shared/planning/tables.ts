@@ -29,10 +29,15 @@ function tabulate<Row>(rows: Row[], allColumns: Column<Row>[]): TextTable {
   return { head: columns.map(([title]) => title), rows: rows.map((row) => columns.map(([, cell]) => cell(row))) };
 }
 
-export function formatMeasured({ target, measured, ci95, overloaded }: TargetCheck): string {
-  return overloaded && target !== 'lossRatio'
-    ? 'overloaded'
-    : formatWithInterval(measured, ci95, TARGETS[target].format);
+/** An interval wider than this share of its figure is too lopsided to print with a ± sign. */
+const WIDEST_PLUS_MINUS = 0.1;
+
+export function formatMeasured({ target, measured, ci95, range95, overloaded }: TargetCheck): string {
+  const { format } = TARGETS[target];
+  if (overloaded && target !== 'lossRatio') return 'overloaded';
+  const isWide = (ci95 ?? 0) > (measured ?? 0) * WIDEST_PLUS_MINUS;
+  if (isWide && range95) return `${format(measured)} (${format(range95[0])} to ${format(range95[1])})`;
+  return formatWithInterval(measured, ci95, format);
 }
 
 function worstOnuCell({ target, worstOnus, overloaded }: TargetCheck): string {
