@@ -11,6 +11,11 @@ export const DEFAULT_PEAK_MBPS = 1000;
 const SUMMED_SOURCES = 2;
 /** A lap with fewer bursts could not hold a long one, and the ranks of more would not fit in an integer. */
 const BURSTS_IN_LAP = { least: 128, most: 2 ** 30 };
+/**
+ * A longer run meets longer bursts, which would overflow any buffer at any load. So a burst that the shortest lap could
+ * not hold comes in pieces, at this multiple of the flow's mean. A slower pace would lower the Hurst parameter.
+ */
+const LONG_BURST_OVER_MEAN = 8;
 /** A port must be faster than its mean, or it would never drain. */
 const LEAST_PEAK_OVER_MEAN = 1.1;
 
@@ -30,8 +35,8 @@ export interface OnOffTraffic {
 }
 
 /**
- * One source with Pareto bursts and pauses. Independent draws from so heavy a tail mostly fall short of both the mean
- * and the Hurst parameter, so it loops through a lap that has the exact distribution, entered at a random moment.
+ * One of a flow's sources, with Pareto bursts and pauses. Independent draws from so heavy a tail mostly fall short of
+ * the mean and the Hurst parameter, so it loops through a lap that has the exact distribution, from a random moment.
  */
 class OnOffSource {
   startNs: number;
@@ -39,9 +44,13 @@ class OnOffSource {
   private readonly sizes: ParetoLap;
   private readonly pauses: ParetoLap;
   private readonly nsPerByte: number;
+  private readonly pieceBytes: number;
+  /** The wait before each later piece of a long burst. */
+  private readonly waitNsPerByte: number;
+  private unsentBytes = 0;
 
   constructor({ mbps, peakMbps, hurst, burstBytes, horizonNs }: OnOffTraffic, random: Random) {
-    const bytesPerNs = mbpsToBytesPerNs(mbps);
+    const bytesPerNs = mbpsToBytesPerNs(mbps / SUMMED_SOURCES);
     const { least, most } = BURSTS_IN_LAP;
     const bursts = Math.min(most, Math.max(least, (horizonNs * bytesPerNs) / burstBytes));
     const lapBytes = bursts * burstBytes;
@@ -50,15 +59,22 @@ class OnOffSource {
     const shape = 3 - 2 * hurst;
     this.nsPerByte = 1 / mbpsToBytesPerNs(peakMbps);
     this.sizes = new ParetoLap(shape, Math.round(bursts), lapBytes, random);
-    this.pauses = new ParetoLap(shape, Math.round(bursts), lapNs - lapBytes * this.nsPerByte, random);
+    this.pieceBytes = burstBytes * least ** (1 / shape);
+    this.waitNsPerByte = Math.max(0, 1 / mbpsToBytesPerNs(LONG_BURST_OVER_MEAN * mbps) - this.nsPerByte);
+    const onNs = lapBytes * this.nsPerByte + this.sizes.excessOver(this.pieceBytes) * this.waitNsPerByte;
+    this.pauses = new ParetoLap(shape, Math.round(bursts), lapNs - onNs, random);
     // A whole lap before time 0 leaves the port with the backlog that it would have.
     this.startNs = -lapNs * (1 + random.uniform());
     this.advance();
   }
 
   advance(): void {
-    this.startNs += this.bytes * this.nsPerByte + this.pauses.next();
-    this.bytes = this.sizes.next();
+    const endNs = this.startNs + this.bytes * this.nsPerByte;
+    const goesOn = this.unsentBytes > 0;
+    if (!goesOn) this.unsentBytes = this.sizes.next();
+    this.bytes = Math.min(this.unsentBytes, this.pieceBytes);
+    this.unsentBytes -= this.bytes;
+    this.startNs = endNs + (goesOn ? this.bytes * this.waitNsPerByte : this.pauses.next());
   }
 }
 
@@ -68,8 +84,7 @@ export class SummedBursts implements Bursts {
   private earliest: OnOffSource;
 
   constructor(traffic: OnOffTraffic, random: Random) {
-    const share = { ...traffic, mbps: traffic.mbps / SUMMED_SOURCES };
-    this.sources = Array.from({ length: SUMMED_SOURCES }, () => new OnOffSource(share, random));
+    this.sources = Array.from({ length: SUMMED_SOURCES }, () => new OnOffSource(traffic, random));
     this.earliest = this.findEarliest();
   }
 

@@ -23,10 +23,22 @@ export class ParetoLap {
   }
 
   next(): number {
-    const { count, exponent } = this;
+    const { count } = this;
     let rank = this.shuffle(this.position);
     while (rank >= count) rank = this.shuffle(rank);
     this.position = (this.position + 1) % count;
+    return this.valueAt(rank);
+  }
+
+  /** By how much the values of one lap exceed the limit, in all. */
+  excessOver(limit: number): number {
+    let excess = 0;
+    for (let rank = 0; rank < this.count && this.valueAt(rank) > limit; rank++) excess += this.valueAt(rank) - limit;
+    return excess;
+  }
+
+  private valueAt(rank: number): number {
+    const { count, exponent } = this;
     // The largest values, a share q of all, hold a share q^exponent of the total.
     return this.total * (((rank + 1) / count) ** exponent - (rank / count) ** exponent);
   }

@@ -7,7 +7,15 @@ import { cycleInputSchema } from '../../shared/scheduling/cycle-file.ts';
 import type { Cell, CellRunner } from '../../shared/simulation/cell.ts';
 import { runPoint } from '../../shared/simulation/run-point.ts';
 import { referenceVariant, runScenario } from '../../shared/simulation/run-scenario.ts';
-import { halfWidth95, jainIndex, pairedDifference, studentT95, sum } from '../../shared/statistics.ts';
+import {
+  halfWidth95,
+  jainIndex,
+  pairedDifference,
+  pairedRatio,
+  skewedRange95,
+  studentT95,
+  sum,
+} from '../../shared/statistics.ts';
 import { poisson, runHere, scenarioOf, simulate, SIXTEEN_HOMES, type StudyFields } from '../support/simulate.ts';
 
 const STUDY: StudyFields = {
@@ -54,6 +62,7 @@ describe('a run', () => {
       'lpt - fixed',
     ]);
     expect(delays[2].difference).toBeCloseTo(lpt.delayUs.mean! - fixed.delayUs.mean!, 0);
+    expect(delays[2].ratio).toBeCloseTo(lpt.delayUs.mean! / fixed.delayUs.mean!, 2);
     expect(delays[0].significant).toBe(true);
   });
 
@@ -150,6 +159,22 @@ describe('statistics', () => {
     });
     expect(pairedDifference([1, 5], [1, 5])).toEqual({ difference: 0, ci95: 0, significant: false });
     expect(pairedDifference([null], [1])).toBeNull();
+  });
+
+  test('the interval of a delay is even on a logarithmic scale', () => {
+    const factor = Math.exp(2.776445 * Math.sqrt(2.5 / 5));
+    const [low, high] = skewedRange95(20, [1, 2, 3, 4, 5].map(Math.exp))!;
+    expect([low * factor, high / factor]).toEqual([expect.closeTo(20, 3), expect.closeTo(20, 3)]);
+    expect([skewedRange95(1, [1]), skewedRange95(null, [1, 2])]).toEqual([null, null]);
+  });
+
+  test('a ratio shows a steady gain that one long burst hides from the difference', () => {
+    const [slow, fast] = [
+      [800, 900, 850, 1000, 8000],
+      [400, 410, 405, 420, 2000],
+    ];
+    expect(pairedDifference(slow, fast)!.significant).toBe(false);
+    expect(pairedRatio(slow, fast)).toMatchObject({ ratio: expect.closeTo(2.447, 2), significant: true });
   });
 
   test("Jain's index runs from 1/n to 1", () => {

@@ -70,6 +70,23 @@ describe('self-similar traffic', () => {
     },
   );
 
+  test.each([0.6, 0.7, 0.8, 0.9])(
+    'has a Hurst parameter within 0.1 of %d when sparse, from two bursts apart',
+    (hurst) => {
+      const durationS = 1638.4;
+      const frames = arrivals(generator('self-similar', 5, toFrameShares(9000), { hurst }), durationS);
+      expect(Math.abs(hurstByVariance(bytesInBins(frames, durationS, 16_384)) - hurst)).toBeLessThan(0.1);
+    },
+  );
+
+  test('sends no more at once in a long run than in a short one', () => {
+    const mostIn50Ms = (durationS) =>
+      Math.max(...bytesInBins(arrivals(generator('self-similar', 5), durationS), durationS, 20 * durationS));
+    // One piece is 30 kB × 128^(1/1.4) = 960 kB, and the flow has two sources. The longest burst is over 10 MB.
+    expect(mostIn50Ms(400)).toBeGreaterThan(900_000);
+    expect(mostIn50Ms(400)).toBeLessThan(2 * 960_000 + 100_000);
+  });
+
   test.each([
     [100, { hurst: 0.9 }],
     [100, { hurst: 0.99 }],
