@@ -9,7 +9,7 @@ import type { ChartTheme } from '../../shared/charts/theme.ts';
 import { runsTable } from '../../shared/report/run-comparison.ts';
 import { delaysWith, RESULTS_CAPTION, resultsTable } from '../../shared/report/tables.ts';
 import ChartCard from '../components/ChartCard.vue';
-import ResultTableCard from './ResultTableCard.vue';
+import TableCard from '../components/TableCard.vue';
 import type { Comparison } from './use-comparison.ts';
 
 const props = defineProps<{ comparison: Comparison }>();
@@ -64,14 +64,13 @@ const results = computed(() => resultsTable(props.comparison.curves, delaysWith(
       :description="`${title} under each scheduler. The table of results has the figures.`"
     />
   </div>
-  <ResultTableCard
+  <TableCard
     v-if="finished.length > 1"
     title="Runs"
     subtitle="At today’s load, each with its best scheduler and against its own targets."
-    file-name="runs"
     :table="runsTable(finished, comparison.delay)"
   />
-  <ResultTableCard title="Results" :subtitle="RESULTS_CAPTION" file-name="results" :table="results" />
+  <TableCard title="Results" :subtitle="RESULTS_CAPTION" :table="results" />
 </template>
 
 <style scoped>

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { pointsAt } from '../../shared/charts/curves.ts';
 import { describeLoadScale } from '../../shared/charts/measures.ts';
 import { classesTable, delaysWith, differencesTable } from '../../shared/report/tables.ts';
-import ResultTableCard from './ResultTableCard.vue';
+import TableCard from '../components/TableCard.vue';
 import type { Comparison } from './use-comparison.ts';
 
 const props = defineProps<{ comparison: Comparison }>();
@@ -19,17 +19,11 @@ const differences = computed(() =>
 </script>
 
 <template>
-  <ResultTableCard
+  <TableCard
     title="Paired differences"
     :subtitle="`${atLoad} Both schedulers get the same arrivals in each replication, so chance largely cancels.`"
-    file-name="differences"
     empty="There are none at this load. They need a finished run with two schedulers at one of its listed loads."
     :table="differences"
   />
-  <ResultTableCard
-    title="Classes"
-    :subtitle="atLoad"
-    file-name="classes"
-    :table="classesTable(shown, delaysWith(comparison.delay))"
-  />
+  <TableCard title="Classes" :subtitle="atLoad" :table="classesTable(shown, delaysWith(comparison.delay))" />
 </template>

@@ -7,7 +7,7 @@ import { describeLoadScale } from '../../shared/charts/measures.ts';
 import { type ChartTheme, LIGHT_THEME } from '../../shared/charts/theme.ts';
 import { lineTimeTable, schedulingTable } from '../../shared/report/tables.ts';
 import ChartCard from '../components/ChartCard.vue';
-import ResultTableCard from './ResultTableCard.vue';
+import TableCard from '../components/TableCard.vue';
 import type { Comparison } from './use-comparison.ts';
 
 const props = defineProps<{ comparison: Comparison }>();
@@ -24,11 +24,10 @@ const chart = (theme: ChartTheme): EChartsOption => lineTimeChart(shown.value, t
     :option="chart"
     :height="lineTimeHeight(shown, LIGHT_THEME)"
   />
-  <ResultTableCard
+  <TableCard
     title="Scheduling"
     subtitle="A makespan of 1 over its bound cannot be bettered. A fairness of 1 means that all ONUs get the same share of their load through."
-    file-name="scheduling"
     :table="schedulingTable(shown)"
   />
-  <ResultTableCard title="Line time" file-name="line-time" :table="lineTimeTable(shown)" />
+  <TableCard title="Line time" :table="lineTimeTable(shown)" />
 </template>

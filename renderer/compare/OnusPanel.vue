@@ -7,7 +7,7 @@ import { type ChartTheme, LIGHT_THEME } from '../../shared/charts/theme.ts';
 import { onusTable } from '../../shared/report/tables.ts';
 import ChartCard from '../components/ChartCard.vue';
 import SegmentedControl from '../components/SegmentedControl.vue';
-import ResultTableCard from './ResultTableCard.vue';
+import TableCard from '../components/TableCard.vue';
 import type { Comparison } from './use-comparison.ts';
 
 const props = defineProps<{ comparison: Comparison }>();
@@ -34,5 +34,5 @@ const heatMap = (theme: ChartTheme): ReturnType<typeof onuHeatMap> => onuHeatMap
   >
     <template #actions><SegmentedControl v-model="showsLoss" label="Colour by" :options="COLOURINGS" /></template>
   </ChartCard>
-  <ResultTableCard title="ONUs, worst first" file-name="onus" :table />
+  <TableCard title="ONUs, worst first" :table />
 </template>

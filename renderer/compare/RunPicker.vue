@@ -1,10 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { RunListing } from '../../shared/api/records.ts';
 import { MAX_RUNS_SHOWN } from '../../shared/charts/curves.ts';
 import { shorten } from '../../shared/format.ts';
 import SelectField from '../components/SelectField.vue';
-import { RUN_STATUSES, runName } from '../runs/run-status.ts';
+import { runLabel } from '../runs/run-status.ts';
 import { useRunsStore } from '../runs/runs-store.ts';
 
 const props = defineProps<{ shownIds: string[] }>();
@@ -12,19 +11,11 @@ const emit = defineEmits<{ add: [id: string] }>();
 
 const runs = useRunsStore();
 
-function labelOf(run: RunListing): string {
-  const remarks = [
-    ...(run.status === 'done' ? [] : [RUN_STATUSES[run.status].label]),
-    ...(run.stale ? ['Inputs changed'] : []),
-  ];
-  return runName(run) + (remarks.length > 0 ? ` (${remarks.join(', ').toLowerCase()})` : '');
-}
-
-const own = computed(() => runs.runs.map((run) => ({ value: run.id, label: labelOf(run) })));
+const own = computed(() => runs.runs.map((run) => ({ value: run.id, label: runLabel(run) })));
 const addable = computed(() =>
   runs.allRuns
     .filter(({ id, status }) => status === 'done' && !props.shownIds.includes(id))
-    .map((run) => ({ value: run.id, label: `${shorten(run.studyName, 40)}: ${labelOf(run)}` })),
+    .map((run) => ({ value: run.id, label: `${shorten(run.studyName, 40)} · ${runLabel(run)}` })),
 );
 </script>
 
@@ -51,7 +42,7 @@ const addable = computed(() =>
 
 <style scoped>
 .shown {
-  width: 300px;
+  width: 380px;
 }
 
 .added {

@@ -21,7 +21,7 @@ const runs = useRunsStore();
     <NoticeBox v-if="run.stale" tone="warning">
       The study or its profile has changed since this run. These results are for the inputs as they were.
       <template #actions>
-        <NButton size="small" @click="attempt(() => runs.start(run.scope))">Run with today’s inputs</NButton>
+        <NButton size="small" @click="attempt(() => runs.start(run.scope))">Run the study as it is now</NButton>
       </template>
     </NoticeBox>
     <RunVerdict :outcome="run.outcome" />
@@ -31,7 +31,7 @@ const runs = useRunsStore();
     :tone="run.status === 'failed' ? 'danger' : 'warning'"
     :title="describeEnd(run)"
   >
-    <p v-if="run.partialResults.length > 0">The points that it finished are below.</p>
+    <p>Its unfinished results are not kept. The study and its other runs are as they were.</p>
     <template #actions>
       <NButton @click="attempt(() => runs.start(run.scope))">Start a new run</NButton>
     </template>

@@ -2,9 +2,8 @@
 import { computed, ref } from 'vue';
 import type { Outcome } from '../../shared/planning/outcome.ts';
 import { caveatsOf, passesOnFaultyTree } from '../../shared/report/caveats.ts';
-
+import { STATUS_TONES } from '../components/tone.ts';
 import VerdictBanner from '../components/VerdictBanner.vue';
-import { VERDICT_TONES } from '../runs/run-status.ts';
 
 const props = defineProps<{ outcome: Outcome }>();
 
@@ -17,7 +16,7 @@ const caveats = computed(() => caveatsOf(props.outcome));
 
 <template>
   <VerdictBanner
-    :tone="passesOnFaultyTree(outcome) ? 'warning' : VERDICT_TONES[outcome.assessment.status]"
+    :tone="passesOnFaultyTree(outcome) ? 'warning' : STATUS_TONES[outcome.assessment.status]"
     :title="outcome.assessment.verdict"
   >
     <p>{{ outcome.assessment.comparison }}</p>

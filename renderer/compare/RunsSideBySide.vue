@@ -10,8 +10,9 @@ import { compareRuns } from '../../shared/report/run-comparison.ts';
 import type { TargetName } from '../../shared/study/planning-schema.ts';
 import IconButton from '../components/IconButton.vue';
 import StatusTag from '../components/StatusTag.vue';
+import { STATUS_TONES } from '../components/tone.ts';
 import VerdictBanner from '../components/VerdictBanner.vue';
-import { runName, VERDICT_TONES } from '../runs/run-status.ts';
+import { runName } from '../runs/run-status.ts';
 
 const props = defineProps<{ runs: StoredRun[]; delay: TargetName }>();
 const emit = defineEmits<{ remove: [id: string] }>();
@@ -31,7 +32,7 @@ const sentence = computed(() =>
       <bdi class="truncate">{{ run.studyName }}</bdi>
       <span class="truncate">{{ runName(run) }}</span>
       <template v-if="run.outcome">
-        <StatusTag :tone="VERDICT_TONES[run.outcome.assessment.status]" :title="run.outcome.assessment.verdict"
+        <StatusTag :tone="STATUS_TONES[run.outcome.assessment.status]" :title="run.outcome.assessment.verdict"
           >Targets: {{ STATUS_LABELS[run.outcome.assessment.status].toLowerCase() }}</StatusTag
         >
         <StatusTag v-if="caveatsOf(run.outcome).length > 0" :title="caveatsOf(run.outcome).join('\n')">{{

@@ -4,7 +4,7 @@ import type { ECElementEvent, EChartsOption } from 'echarts';
 import { computed, useTemplateRef } from 'vue';
 import VChart from 'vue-echarts';
 import { type ChartTheme, chartTheme, LIGHT_THEME } from '../../shared/charts/theme.ts';
-import { saveFile } from '../host/index.ts';
+import { fileNameOf, saveFile } from '../host/index.ts';
 import { isDark } from '../shell/theme.ts';
 import { FONT_FAMILY } from '../styles/palette.ts';
 import { chartImage, type ImageFormat } from './echarts.ts';
@@ -30,11 +30,11 @@ async function exportImage(format: ImageFormat): Promise<void> {
   if (!frame.value) return;
   const option = { ...props.option({ ...LIGHT_THEME, interactive: false }), backgroundColor: LIGHT_THEME.background };
   const bytes = chartImage(option, format, { width: frame.value.clientWidth, height: frame.value.clientHeight });
-  await saveFile({ name: `${props.title.replace(/[^\p{L}\p{N}.]+/gu, '-')}.${format}`, bytes });
+  await saveFile({ name: fileNameOf(props.title, format), bytes });
 }
 
 const exportItems = (['png', 'svg'] as const).map((format) => ({
-  label: `Save as ${format.toUpperCase()}`,
+  label: `Export as ${format.toUpperCase()}`,
   run: () => attempt(() => exportImage(format)),
 }));
 </script>

@@ -1,14 +1,17 @@
-<script setup lang="ts" generic="Row">
+<script setup lang="ts" generic="Row, Key extends string | number">
 import { ArrowDown, ArrowUp } from '@lucide/vue';
 import { useElementSize } from '@vueuse/core';
 import { computed, ref, useTemplateRef } from 'vue';
 import { cellText, type Column, nextSorting, type Sorting, sortRows } from './table.ts';
+import { useTicks } from './use-ticks.ts';
 
 const props = defineProps<{
   label: string;
   columns: readonly Column<Row>[];
   rows: readonly Row[];
-  rowKey?: (row: Row) => string | number;
+  rowKey?: (row: Row) => Key;
+  /** With `ticked`, names the box of each row. */
+  rowName?: (row: Row) => string;
   maxHeight?: number;
   /** In pixels. With it, only the rows in view are drawn. */
   rowHeight?: number;
@@ -17,13 +20,12 @@ const props = defineProps<{
   /** A prop and not an event, since rows take the focus only where someone listens. */
   onRowClick?: (row: Row) => void;
 }>();
-defineSlots<
-  Record<string, (cell: { row: Row; index: number }) => unknown> & {
-    header?: (cell: { column: Column<Row> }) => unknown;
-  }
->();
+/** With it, each row begins with a box to tick. It holds keys of `rowKey`. */
+const ticked = defineModel<Key[]>('ticked');
+defineSlots<Record<string, (cell: { row: Row; index: number }) => unknown>>();
 
 const SPARE_ROWS = 3;
+const TICK_COLUMN_PX = 34;
 
 const scroller = useTemplateRef('scroller');
 const { height } = useElementSize(scroller);
@@ -31,14 +33,19 @@ const topRow = ref(0);
 const sorting = ref<Sorting>();
 
 const sortedRows = computed(() => sortRows(props.rows, props.columns, sorting.value));
+const ticks = useTicks(ticked, () => sortedRows.value.flatMap((row) => props.rowKey?.(row) ?? []));
 const drawnCount = computed(() =>
   props.rowHeight ? Math.ceil(height.value / props.rowHeight) + 2 * SPARE_ROWS : props.rows.length,
 );
 const first = computed(() => Math.max(0, Math.min(topRow.value - SPARE_ROWS, props.rows.length - drawnCount.value)));
 const drawnRows = computed(() => sortedRows.value.slice(first.value, first.value + drawnCount.value));
 const rowsBelow = computed(() => props.rows.length - first.value - drawnRows.value.length);
-const fixedWidth = computed(() => props.columns.reduce((sum, { width }) => sum + (width ?? 90), 0));
+const fixedWidth = computed(() =>
+  props.columns.reduce((sum, { width }) => sum + (width ?? 90), ticked.value ? TICK_COLUMN_PX : 0),
+);
 
+const isTicked = (row: Row): boolean => props.rowKey !== undefined && ticks.has(props.rowKey(row));
+const isMarked = (row: Row): boolean => props.isSelected?.(row) ?? isTicked(row);
 const heightOf = (rowCount: number): { height: string } => ({ height: `${rowCount * (props.rowHeight ?? 0)}px` });
 
 function followScroll(): void {
@@ -74,6 +81,9 @@ defineExpose({ reveal });
     >
       <thead>
         <tr aria-rowindex="1">
+          <th v-if="ticked" scope="col" class="tick" :style="{ width: `${TICK_COLUMN_PX}px` }">
+            <input type="checkbox" aria-label="Select all rows" v-bind="ticks.all.value" @change="ticks.toggleAll" />
+          </th>
           <th
             v-for="column in columns"
             :key="column.key"
@@ -83,18 +93,16 @@ defineExpose({ reveal });
             :title="column.help"
             :aria-sort="sorting?.key === column.key ? sorting.direction : undefined"
           >
-            <slot name="header" :column>
-              <button v-if="column.sortBy" type="button" @click="sorting = nextSorting(column.key, sorting)">
-                {{ column.title }}
-                <component
-                  :is="sorting.direction === 'ascending' ? ArrowUp : ArrowDown"
-                  v-if="sorting?.key === column.key"
-                  :size="12"
-                />
-              </button>
-              <template v-else-if="column.title">{{ column.title }}</template>
-              <span v-else class="sr-only">{{ column.key }}</span>
-            </slot>
+            <button v-if="column.sortBy" type="button" @click="sorting = nextSorting(column.key, sorting)">
+              {{ column.title }}
+              <component
+                :is="sorting.direction === 'ascending' ? ArrowUp : ArrowDown"
+                v-if="sorting?.key === column.key"
+                :size="12"
+              />
+            </button>
+            <template v-else-if="column.title">{{ column.title }}</template>
+            <span v-else class="sr-only">{{ column.key }}</span>
           </th>
         </tr>
       </thead>
@@ -103,7 +111,7 @@ defineExpose({ reveal });
         <tr
           v-for="(row, offset) in drawnRows"
           :key="rowKey?.(row) ?? first + offset"
-          :class="{ selected: isSelected?.(row), clickable: onRowClick }"
+          :class="{ selected: isMarked(row), clickable: onRowClick }"
           :style="rowHeight ? heightOf(1) : undefined"
           :tabindex="onRowClick && 0"
           :aria-rowindex="first + offset + 2"
@@ -111,13 +119,21 @@ defineExpose({ reveal });
           @click="onRowClick?.(row)"
           @keydown.enter.self="onRowClick?.(row)"
         >
+          <td v-if="ticked && rowKey" class="tick">
+            <input
+              type="checkbox"
+              :aria-label="`Select ${rowName?.(row)}`"
+              :checked="isTicked(row)"
+              @click="ticks.toggle(rowKey(row), $event.shiftKey)"
+            />
+          </td>
           <td v-for="column in columns" :key="column.key" :class="column.align">
             <slot :name="column.key" :row :index="first + offset">{{ cellText(column, row) }}</slot>
           </td>
         </tr>
         <tr v-if="rowsBelow > 0" aria-hidden="true" :style="heightOf(rowsBelow)" />
         <tr v-if="rows.length === 0 && empty">
-          <td class="center muted none" :colspan="columns.length">{{ empty }}</td>
+          <td class="center muted none" :colspan="columns.length + (ticked ? 1 : 0)">{{ empty }}</td>
         </tr>
       </tbody>
     </table>
@@ -195,6 +211,15 @@ tbody tr:last-child td {
 
 .virtual td:has(button) {
   text-overflow: clip;
+}
+
+:is(th, td).tick {
+  padding-right: 0;
+}
+
+.tick input {
+  display: block;
+  margin: 0 2px;
 }
 
 .right {

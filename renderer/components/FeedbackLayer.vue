@@ -23,7 +23,7 @@ function act({ id, action }: Toast): void {
   >
     <p class="words">{{ openQuestion.message }}</p>
     <template #footer>
-      <NButton @click="openQuestion?.answer(false)">Cancel</NButton>
+      <NButton @click="openQuestion?.answer(false)">{{ openQuestion.refusal ?? 'Cancel' }}</NButton>
       <NButton attr-type="submit" :type="openQuestion.danger ? 'error' : 'primary'">{{ openQuestion.action }}</NButton>
     </template>
   </AppDialog>

@@ -7,6 +7,8 @@ export interface Question {
   message: string;
   /** The words on the button that goes ahead. */
   action: string;
+  /** Those on the other button, where it does more than cancel. */
+  refusal?: string;
   danger?: boolean;
 }
 

@@ -1,4 +1,5 @@
 import { CircleCheck, CircleX, Info, TriangleAlert } from '@lucide/vue';
+import type { Status } from '../../shared/planning/outcome.ts';
 import type { Component } from 'vue';
 
 export type Tone = 'neutral' | 'info' | 'success' | 'warning' | 'danger';
@@ -11,3 +12,5 @@ export const TONE_ICONS: Record<Tone, Component> = {
   warning: TriangleAlert,
   danger: CircleX,
 };
+
+export const STATUS_TONES: Record<Status, Tone> = { pass: 'success', uncertain: 'warning', fail: 'danger' };

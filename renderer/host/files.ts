@@ -67,3 +67,7 @@ export async function saveFile({ name, bytes }: ExportedFile): Promise<boolean> 
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_URL_LIFE_MS);
   return true;
 }
+
+export function fileNameOf(title: string, extension: string): string {
+  return `${title.replace(/[^\p{L}\p{N}.]+/gu, '-')}.${extension}`;
+}

@@ -4,6 +4,7 @@ import { NButton } from 'naive-ui';
 import { computed, shallowRef } from 'vue';
 import { formatList } from '../../shared/format.ts';
 import type { CycleInput, CycleOutput } from '../../shared/scheduling/cycle-file.ts';
+import { burstsOf } from '../../shared/scheduling/measures.ts';
 import ChartCard from '../components/ChartCard.vue';
 import IconButton from '../components/IconButton.vue';
 import { formatCycleTime } from './cycle-verdict.ts';
@@ -17,6 +18,12 @@ const GUARDS_AROUND_BOUND = 4;
 
 const view = shallowRef({ start: 0, end: WHOLE });
 const gantt = computed(() => ({ cycle: props.cycle, outputs: props.outputs, view: view.value }));
+const subtitle = computed(() => {
+  const fixed = props.outputs.find(({ scheduler }) => scheduler === 'fixed');
+  const retunes = fixed && burstsOf(props.cycle, fixed).some(({ retunedFrom }) => retunedFrom !== null);
+  const why = ' Even fixed retunes here: the last cycle left some lasers away from their own wavelengths.';
+  return `Hold Ctrl and scroll to zoom, and drag to move.${retunes ? why : ''}`;
+});
 const description = computed(() => {
   const ends = props.outputs.map(({ scheduler, makespanNs }) => `${formatCycleTime(makespanNs)} under ${scheduler}`);
   return `The bursts on each wavelength over time. The cycle ends at ${formatList(ends)}.`;
@@ -45,7 +52,7 @@ function showBounds(): void {
 <template>
   <ChartCard
     title="Schedules"
-    subtitle="Ctrl and the wheel zoom. Drag to move."
+    :subtitle
     :description
     :height="ganttHeightPx(gantt)"
     :option="(theme) => ganttOption(gantt, theme)"

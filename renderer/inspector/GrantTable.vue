@@ -31,7 +31,7 @@ function time(key: 'startNs' | 'endNs' | 'dataNs', title: string): Column<Burst>
     key,
     title,
     align: 'right',
-    width: 100,
+    width: 124,
     text: (burst) => formatCycleTime(burst[key]),
     sortBy: (burst) => burst[key],
   };

@@ -5,7 +5,7 @@ import type { CycleInput } from '../../shared/scheduling/cycle-file.ts';
 import FieldGrid from '../components/FieldGrid.vue';
 import PanelCard from '../components/PanelCard.vue';
 import SelectField from '../components/SelectField.vue';
-import { runName } from '../runs/run-status.ts';
+import { runLabel } from '../runs/run-status.ts';
 import { useRunsStore } from '../runs/runs-store.ts';
 
 const emit = defineEmits<{ pick: [cycle: CycleInput | undefined] }>();
@@ -35,9 +35,7 @@ const point = computed(() => {
   return loads.value.toSorted((a, b) => distance(a) - distance(b)).at(0);
 });
 
-const runOptions = computed(() =>
-  runs.runs.map((run) => ({ value: run.id, label: runName(run) + (run.stale ? ' (inputs changed)' : '') })),
-);
+const runOptions = computed(() => runs.runs.map((run) => ({ value: run.id, label: runLabel(run) })));
 const variantOptions = computed(() =>
   Array.from(new Map(points.value.map((each) => [each.variant, variantLabel(each)])), ([value, label]) => ({
     value,

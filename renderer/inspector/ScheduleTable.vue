@@ -44,7 +44,7 @@ const columns: Column<CycleOutput>[] = [
   figure('excess', 'Over the bound', excessOverBound, formatPercent),
   figure('splits', 'Splits', countSplits, formatCount),
   figure('retunes', 'Retunes', countRetunes, formatCount),
-  { key: 'standing', title: 'Standing' },
+  { key: 'standing', title: 'Remarks' },
 ];
 </script>
 

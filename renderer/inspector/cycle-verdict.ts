@@ -16,7 +16,7 @@ export interface CycleVerdict {
 
 /** Schedules differ by a fraction of a guard, so their times need more digits than most figures. */
 export function formatCycleTime(ns: number): string {
-  return `${formatNumber(ns / NS_PER_US, 6)} µs`;
+  return `${formatNumber(Math.round(ns * 10) / 10 / NS_PER_US, 6)} µs`;
 }
 
 function shortestOf(outputs: CycleOutput[]): CycleOutput {

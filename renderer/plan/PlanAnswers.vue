@@ -19,9 +19,10 @@ import ChartCard from '../components/ChartCard.vue';
 import DisclosureBox from '../components/DisclosureBox.vue';
 import NoticeBox from '../components/NoticeBox.vue';
 import AnswerSection from './AnswerSection.vue';
-import AnswerTable from './AnswerTable.vue';
+import TableCard from '../components/TableCard.vue';
 import PlanSummary from './PlanSummary.vue';
-import { exhaustionTone, roomTone, STATUS_TONES } from './tones.ts';
+import { STATUS_TONES } from '../components/tone.ts';
+import { exhaustionTone, roomTone } from './tones.ts';
 
 const props = defineProps<{ assessment: Assessment; plan: Plan; caveats: string[] }>();
 
@@ -54,12 +55,12 @@ const heightOfBars = (count: number): number => 90 + 30 * count;
       :height="240"
       :description="assessment.verdict"
     />
-    <AnswerTable title="Targets" :table="checksTable({ ...assessment, checks: shownChecks })">
+    <TableCard title="Targets" :table="checksTable({ ...assessment, checks: shownChecks })">
       <template v-if="assessment.points.length > 1" #actions>
         <NCheckbox v-model:checked="showsEveryScheduler">Every scheduler</NCheckbox>
       </template>
-    </AnswerTable>
-    <AnswerTable title="Rules of thumb" :table="rulesTable(assessment)" />
+    </TableCard>
+    <TableCard title="Rules of thumb" :table="rulesTable(assessment)" />
   </AnswerSection>
 
   <AnswerSection
@@ -76,7 +77,7 @@ const heightOfBars = (count: number): number => 90 + 30 * count;
         :height="heightOfBars(plan.capacities.length)"
         :description="plan.room"
       />
-      <AnswerTable title="Capacity" :table="capacityTable(plan)" />
+      <TableCard title="Capacity" :table="capacityTable(plan)" />
     </template>
   </AnswerSection>
 
@@ -93,7 +94,7 @@ const heightOfBars = (count: number): number => 90 + 30 * count;
         :option="(theme) => growthChart(plan, theme)"
         :description="plan.exhaustion"
       />
-      <AnswerTable title="Dates" :table="growthTable(plan, assessment)" />
+      <TableCard title="Dates" :table="growthTable(plan, assessment)" />
     </template>
   </AnswerSection>
 
@@ -106,7 +107,7 @@ const heightOfBars = (count: number): number => 90 + 30 * count;
         :height="heightOfBars(plan.options.length + 1)"
         :description="plan.recommendation"
       />
-      <AnswerTable
+      <TableCard
         title="Upgrade options"
         :table="optionsTable(plan)"
         :highlighted-row="plan.options.findIndex(({ id }) => id === plan.recommendedOptionId)"

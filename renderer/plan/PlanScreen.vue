@@ -58,12 +58,12 @@ async function start(): Promise<void> {
 <template>
   <ScreenPage
     title="Plan"
-    :subtitle="shown ? runName(shown) : 'Room left, when it runs out, and what to buy'"
+    :subtitle="shown ? runName(shown) : 'Room left, when it runs out, and what to buy.'"
     needs-study
   >
     <template #actions>
       <ExportReportButton :run-id="shown?.id" />
-      <NButton type="primary" :disabled="!canStart" @click="start">
+      <NButton v-if="shown || tab !== 'answers'" type="primary" :disabled="!canStart" @click="start">
         <template #icon><Play :size="16" /></template>
         {{ shown ? 'Plan again' : 'Make a plan' }}
       </NButton>
@@ -91,16 +91,13 @@ async function start(): Promise<void> {
             :title="active ? 'The plan is being made' : 'No plan yet'"
             text="A plan says whether this PON meets its targets, how much room is left, when that runs out and which upgrade buys the most. It usually takes under a minute."
           >
-            <NButton v-if="!active" @click="tab = 'targets'">Check the targets first</NButton>
+            <template v-if="!active"
+              ><NButton type="primary" :disabled="!canStart" @click="start">Make a plan</NButton
+              ><NButton @click="tab = 'targets'">Check the targets first</NButton></template
+            >
           </EmptyState>
         </template>
-        <PanelCard
-          v-else-if="tab === 'targets'"
-          title="Targets"
-          subtitle="For the upstream of this PON alone. All must be met."
-        >
-          <TargetsEditor />
-        </PanelCard>
+        <TargetsEditor v-else-if="tab === 'targets'" />
         <template v-else-if="tab === 'growth'">
           <GrowthSettings />
           <RuleSettings />

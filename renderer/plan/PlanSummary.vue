@@ -11,7 +11,8 @@ import {
   STATUS_LABELS,
 } from '../../shared/planning/wording.ts';
 import StatTile from '../components/StatTile.vue';
-import { exhaustionTone, roomTone, STATUS_TONES } from './tones.ts';
+import { STATUS_TONES } from '../components/tone.ts';
+import { exhaustionTone, roomTone } from './tones.ts';
 
 const props = defineProps<{ assessment: Assessment; plan: Plan }>();
 

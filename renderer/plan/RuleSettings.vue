@@ -27,7 +27,6 @@ const { planning, update } = usePlanning();
       <NumberField
         label="Speed tests to fit (K)"
         help="On top of the busy-hour load. Operators use 1 to 2."
-        unit="tests"
         :default="PLANNING_DEFAULTS.speedTestFactor"
         :min="0"
         :max="100"

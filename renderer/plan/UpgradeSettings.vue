@@ -59,7 +59,7 @@ const profileChoices = computed(() =>
       <NumberField
         label="Search effort"
         help="More means longer runs and a narrower range."
-        unit="times"
+        unit="×"
         :default="1"
         :min="0.01"
         :max="1000"

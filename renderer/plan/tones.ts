@@ -1,8 +1,6 @@
-import type { Plan, Status } from '../../shared/planning/outcome.ts';
+import type { Plan } from '../../shared/planning/outcome.ts';
 import { loadScaleByHorizon } from '../../shared/planning/calendar.ts';
 import type { Tone } from '../components/tone.ts';
-
-export const STATUS_TONES: Record<Status, Tone> = { pass: 'success', uncertain: 'warning', fail: 'danger' };
 
 export function roomTone({ baseline }: Plan): Tone {
   const [low, high] = baseline.loadScaleRange;

@@ -16,7 +16,7 @@ const props = defineProps<{ onuType: OnuType }>();
 const emit = defineEmits<{ save: [onuType: OnuType]; close: [] }>();
 
 const CLASS_CHOICES = [
-  { value: undefined, label: "The profile's" },
+  { value: undefined, label: 'The profile’s' },
   ...TUNING_CLASSES.map(({ number, range, tuningNs }) => ({ value: tuningNs, label: `Class ${number}: ${range}` })),
 ];
 
@@ -63,7 +63,7 @@ function save(): void {
           label="Tuning time"
           unit="µs"
           :scale="NS_PER_US"
-          default="the profile's"
+          default="the profile’s"
           help="The silence for each move."
         />
       </template>

@@ -24,7 +24,7 @@ const edited = shallowRef<OnuType>();
 
 function tuningText({ laser, tuningNs }: OnuType): string {
   if (laser !== 'tunable') return NO_VALUE;
-  if (tuningNs === undefined) return "The profile's";
+  if (tuningNs === undefined) return 'The profile’s';
   const tuningClass = tuningClassOf(tuningNs);
   return formatNs(tuningNs) + (tuningClass ? `, class ${tuningClass.number}` : '');
 }

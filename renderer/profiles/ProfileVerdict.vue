@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatList, formatNs, formatRate } from '../../shared/format.ts';
+import { formatList, formatNs, formatRate, plural } from '../../shared/format.ts';
 import { ceilingMbps, gapNs } from '../../shared/hardware/overhead.ts';
 import { unconfirmedFigures } from '../../shared/study/unconfirmed.ts';
 import VerdictBanner from '../components/VerdictBanner.vue';
@@ -16,7 +16,7 @@ const verdict = computed(() => {
   const usable = formatRate(ceilingMbps(profile, { ...saturation, gapNs: guardNs }));
   const gap = formatNs(guardNs ?? gapNs(profile));
   return {
-    title: `This study uses ${profile.name}: a gap of ${gap} before each burst, and up to ${usable} on a wavelength.`,
+    title: `This study uses ${profile.name}: a gap of ${gap} before each burst, which leaves ${usable} usable on a wavelength with ${plural(saturation.bursts, 'burst')}.`,
     overridden: guardNs !== undefined,
     unconfirmed: unconfirmedFigures(study, profile),
   };
@@ -26,13 +26,13 @@ const verdict = computed(() => {
 <template>
   <VerdictBanner v-if="verdict" tone="info" :title="verdict.title">
     <template v-if="verdict.overridden">
-      The study overrides the profile's gap, under <RouterLink to="/runs">Runs</RouterLink>.
+      The study overrides the profile’s gap, under <RouterLink to="/runs">Runs</RouterLink>.
     </template>
     <template v-if="verdict.unconfirmed.length > 0">
       Its results rest on unconfirmed figures: {{ formatList(verdict.unconfirmed) }}.
     </template>
   </VerdictBanner>
-  <VerdictBanner v-else-if="store.study" tone="danger" title="This study's profile is not in the library.">
+  <VerdictBanner v-else-if="store.study" tone="danger" title="This study’s profile is not in the library.">
     Pick one below, and press “Use in this study”.
   </VerdictBanner>
   <VerdictBanner v-else tone="info" title="Built-in profiles are read-only: copy one to match your own hardware.">

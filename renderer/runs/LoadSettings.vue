@@ -2,7 +2,6 @@
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import { formatRate, formatSpan } from '../../shared/format.ts';
-import { fecShare } from '../../shared/hardware/overhead.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { STUDY_DEFAULTS } from '../../shared/study/defaults.ts';
 import type { Study } from '../../shared/study/study.ts';
@@ -11,20 +10,21 @@ import NumberField from '../components/NumberField.vue';
 import PanelCard from '../components/PanelCard.vue';
 import ParsedField from '../components/ParsedField.vue';
 import { useStudyStore } from '../studies/study-store.ts';
-import { loadScalesUpTo, parseLoadScales, showLoadScales } from './load-scales.ts';
+import { useOfferedLoad } from '../traffic/use-offered-load.ts';
+import { parseLoadScales, showLoadScales } from './load-scales.ts';
+import { useLoadSweep } from './use-load-sweep.ts';
 
 const props = defineProps<{ study: Study }>();
 
 const store = useStudyStore();
+const load = useOfferedLoad();
+const { fitLoads } = useLoadSweep();
 
-const todayMbps = computed(() => store.check?.offeredMbpsByGroup.reduce((sum, mbps) => sum + mbps, 0) ?? 0);
-const lineMbps = computed(() =>
-  store.profile ? store.profile.lineRateMbps * fecShare(store.profile) * store.wavelengths : 0,
-);
 const subtitle = computed(() => {
-  if (todayMbps.value === 0) return undefined;
-  const offered = (props.study.loadScales ?? STUDY_DEFAULTS.loadScales).map((scale) => scale * todayMbps.value);
-  return `These loads offer ${formatSpan(offered, formatRate)}. The line carries ${formatRate(lineMbps.value)} before guards and headers.`;
+  if (!load.value?.totalMbps) return undefined;
+  const { totalMbps, ceilingMbps } = load.value;
+  const offered = (props.study.loadScales ?? STUDY_DEFAULTS.loadScales).map((scale) => scale * totalMbps);
+  return `These loads offer ${formatSpan(offered, formatRate)}. This PON carries ${formatRate(ceilingMbps)} at most.`;
 });
 
 function set<Name extends keyof Study>(name: Name, value: Study[Name]): void {
@@ -35,13 +35,7 @@ function set<Name extends keyof Study>(name: Name, value: Study[Name]): void {
 <template>
   <PanelCard title="Loads and run length" :subtitle>
     <template #actions>
-      <NButton
-        size="small"
-        :disabled="todayMbps === 0"
-        @click="set('loadScales', loadScalesUpTo(lineMbps / todayMbps))"
-      >
-        Sweep up to a full line
-      </NButton>
+      <NButton size="small" :disabled="!load?.totalMbps" @click="fitLoads"> Fit the loads to the line </NButton>
     </template>
     <FieldGrid :columns="4">
       <ParsedField

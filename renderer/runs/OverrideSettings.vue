@@ -2,6 +2,7 @@
 import { gapNs } from '../../shared/hardware/overhead.ts';
 import type { Profile } from '../../shared/hardware/profile.ts';
 import type { Study } from '../../shared/study/study.ts';
+import { NS_PER_US } from '../../shared/units.ts';
 import FieldGrid from '../components/FieldGrid.vue';
 import NumberField from '../components/NumberField.vue';
 import PanelCard from '../components/PanelCard.vue';
@@ -12,10 +13,24 @@ defineProps<{ study: Study; profile: Profile }>();
 
 const store = useStudyStore();
 
+const IN_NS = { unit: 'ns', scale: 1 };
+const IN_US = { unit: 'µs', scale: NS_PER_US };
 const OVERRIDES = [
-  { name: 'guardNs', label: 'Guard time', help: 'The whole gap before each burst.', max: 1e6 },
-  { name: 'responseNs', label: 'Response time', help: 'From a grant reaching an ONU to its burst.', max: 1e7 },
-  { name: 'tuningNs', label: 'Tuning time', help: 'The silence while a laser changes wavelength.', max: 1e10 },
+  { name: 'guardNs', label: 'Guard time', help: 'The whole gap before each burst.', max: 1e6, ...IN_NS },
+  {
+    name: 'responseNs',
+    label: 'Response time',
+    help: 'From a grant reaching an ONU to its burst.',
+    max: 1e7,
+    ...IN_US,
+  },
+  {
+    name: 'tuningNs',
+    label: 'Tuning time',
+    help: 'The silence while a laser changes wavelength.',
+    max: 1e10,
+    ...IN_US,
+  },
 ] as const;
 </script>
 
@@ -23,11 +38,12 @@ const OVERRIDES = [
   <PanelCard title="What if" :subtitle="`Try other timings than those of ${profile.name}, in this study only.`">
     <FieldGrid :columns="3">
       <NumberField
-        v-for="{ name, label, help, max } in OVERRIDES"
+        v-for="{ name, label, help, max, unit, scale } in OVERRIDES"
         :key="name"
         :label
         :help
-        unit="ns"
+        :unit
+        :scale
         :default="name === 'guardNs' ? gapNs(profile) : profile[name]"
         :min="0"
         :max

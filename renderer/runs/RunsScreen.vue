@@ -54,14 +54,9 @@ async function watchRun({ id }: RunListing): Promise<void> {
         </RunProgress>
       </div>
     </PanelCard>
-    <TabBar v-model="tab" label="Views of the runs" :tabs>
+    <TabBar v-model="tab" label="Runs views" :tabs>
       <RunHistory v-if="tab === 'history'" />
-      <PanelCard
-        v-else-if="tab === 'targets'"
-        title="Targets"
-        subtitle="The verdict and the capacity are judged against these."
-        ><TargetsEditor
-      /></PanelCard>
+      <TargetsEditor v-else-if="tab === 'targets'" />
       <div v-else-if="store.study" class="stack">
         <ProblemList v-if="store.problems.length > 0" :problems="store.problems" />
         <SchedulerPicker v-if="store.profile" :study="store.study" :profile="store.profile" />

@@ -54,9 +54,10 @@ const columns = computed((): Column<SchedulerId>[] => [
   })),
   { key: 'advice', title: 'When to pick it' },
 ]);
-const subtitle = computed(
-  () =>
-    `Tick each scheduler${ownPolling.value ? ' and polling mode' : ''} to compare. Default: ${formatList(STUDY_DEFAULTS.schedulers)}.`,
+const subtitle = computed(() =>
+  store.wavelengths === 1 && !ownPolling.value
+    ? 'On one wavelength a scheduler has nothing to choose. Add wavelengths under Topology to compare them.'
+    : `Tick each scheduler${ownPolling.value ? ' and polling mode' : ''} to compare. Default: ${formatList(STUDY_DEFAULTS.schedulers)}.`,
 );
 
 const isChosen = (choice: SchedulerChoice): boolean => choices.value.some((other) => sameChoice(other, choice));

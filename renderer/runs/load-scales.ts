@@ -1,7 +1,7 @@
 import { LIMITS } from '../../shared/limits.ts';
+import { MOST_LOAD_SCALE } from '../../shared/topology/load-sweep.ts';
 import { type Parsed, parseNumber } from '../components/parse-number.ts';
 
-const MOST_LOAD_SCALE = 1e6;
 const RANGE = /^(\S+)\s+to\s+(\S+)\s+by\s+(\S+)$/i;
 const TOO_MANY = { error: `Give at most ${LIMITS.loadScales} loads.` };
 
@@ -45,14 +45,4 @@ export function parseLoadScales(given: string): Parsed<number[] | undefined> {
     return { error: 'Each load must be from 0 to 1,000,000.' };
   }
   return { value: loadScales.length > 0 ? loadScales : undefined };
-}
-
-/** Eight loads in round steps from light to just past `fullLoadScale`, with today's among them. */
-export function loadScalesUpTo(fullLoadScale: number): number[] {
-  const step = Number((fullLoadScale / 8).toPrecision(2));
-  const steps = Array.from({ length: 8 }, (_, index) => Number(((index + 1) * step).toPrecision(3)));
-  const apartFromToday = steps.filter(
-    (loadScale) => Math.abs(loadScale - 1) > step / 3 && loadScale <= MOST_LOAD_SCALE,
-  );
-  return [...apartFromToday, 1].sort((a, b) => a - b);
 }

@@ -1,6 +1,5 @@
 import type { RunListing, RunScope } from '../../shared/api/records.ts';
 import { formatDateTime, formatTimeLeft } from '../../shared/format.ts';
-import type { Status } from '../../shared/planning/outcome.ts';
 import type { Tone } from '../components/tone.ts';
 
 export const RUN_STATUSES: Record<RunListing['status'], { label: string; tone: Tone }> = {
@@ -12,8 +11,6 @@ export const RUN_STATUSES: Record<RunListing['status'], { label: string; tone: T
   interrupted: { label: 'Interrupted', tone: 'warning' },
 };
 
-export const VERDICT_TONES: Record<Status, Tone> = { pass: 'success', uncertain: 'warning', fail: 'danger' };
-
 export const SCOPE_LABELS: Record<RunScope, string> = { compare: 'Comparison', plan: 'Full plan' };
 
 export function isActive({ status }: RunListing): boolean {
@@ -22,6 +19,12 @@ export function isActive({ status }: RunListing): boolean {
 
 export function runName({ scope, createdAt }: RunListing): string {
   return `${SCOPE_LABELS[scope]} of ${formatDateTime(createdAt)}`;
+}
+
+/** For a list to choose from. What marks a run out comes first, where it cannot be cut off. */
+export function runLabel(run: RunListing): string {
+  const mark = run.status === 'done' ? run.stale && 'Inputs changed' : RUN_STATUSES[run.status].label;
+  return mark ? `${mark}: ${runName(run)}` : runName(run);
 }
 
 export function describeProgress({ status, progress }: RunListing): string {

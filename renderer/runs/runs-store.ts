@@ -3,9 +3,11 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, shallowRef, watch } from 'vue';
 import type { RunListing, RunScope, StoredRun } from '../../shared/api/records.ts';
 import { call, onEvent, onReconnect } from '../host/index.ts';
+import { focusInvalidField } from '../shell/focus.ts';
 import { useHardwareLibrary } from '../studies/hardware-library.ts';
 import { useStudyStore } from '../studies/study-store.ts';
 import { isActive } from './run-status.ts';
+import { useLoadSweep } from './use-load-sweep.ts';
 
 /** An outcome can take megabytes, so only those in recent use stay in memory. */
 const MOST_LOADED_RUNS = 8;
@@ -13,6 +15,7 @@ const MOST_LOADED_RUNS = 8;
 /** The runs of every study, kept live. Results are loaded only for the runs that a screen asks for. */
 export const useRunsStore = defineStore('runs', () => {
   const studyStore = useStudyStore();
+  const { offerToFitLoads } = useLoadSweep();
   const library = useHardwareLibrary();
   /** Newest first. */
   const allRuns = shallowRef<RunListing[]>([]);
@@ -60,6 +63,9 @@ export const useRunsStore = defineStore('runs', () => {
   }
 
   async function start(scope: RunScope): Promise<RunListing> {
+    // The study still holds that field's earlier value, which is not what the screen shows.
+    if (focusInvalidField(document)) throw new Error('Mend the marked field first, then run again.');
+    await offerToFitLoads();
     await studyStore.flush();
     if (studyStore.id === null) throw new Error('Open a study first.');
     return adopt(await call('runs/start', { studyId: studyStore.id, scope }));

@@ -10,7 +10,6 @@ import { isActive } from '../runs/run-status.ts';
 import { useRunsStore } from '../runs/runs-store.ts';
 import { useStudyStore } from '../studies/study-store.ts';
 import { keysOf, onCommand, runCommand } from './commands.ts';
-import { focusInvalidField } from './focus.ts';
 import { goTo } from './navigation.ts';
 import ProblemsButton from './ProblemsButton.vue';
 
@@ -32,8 +31,6 @@ async function checkAndStart(): Promise<void> {
   showProblems.value = store.problems.length > 0;
   if (showProblems.value) return;
   await nextTick();
-  // The study still holds that field's earlier value, which is not what the screen shows.
-  if (focusInvalidField(document)) throw new Error('Mend the marked field first, then run again.');
   await runs.start('compare');
   await goTo('compare');
 }
@@ -54,7 +51,7 @@ function cancel(id: string): void {
   <div v-if="activeRun" class="row progress">
     <RouterLink to="/runs" class="muted small numeric">{{ progressText }}</RouterLink>
     <ProgressBar :fraction="activeRun.progress?.fraction ?? 0" label="Progress of the current run" />
-    <IconButton :icon="CircleStop" label="Stop the current run" @click="cancel(activeRun.id)" />
+    <IconButton :icon="CircleStop" label="Cancel the current run" @click="cancel(activeRun.id)" />
   </div>
   <NButton type="primary" :disabled="!store.study" :title="keysOf('run')" @click="runCommand('run')">
     <template #icon><Play :size="15" /></template>

@@ -29,9 +29,9 @@ async function start(example: Study): Promise<void> {
     <ul>
       <li v-for="example in examples" :key="example.name">
         <h3>{{ example.name }}</h3>
+        <p class="small">{{ factsOf(example) }}</p>
         <p class="muted small spacer">{{ example.description }}</p>
-        <div class="row">
-          <span class="muted small spacer">{{ factsOf(example) }}</span>
+        <div>
           <NButton size="small" :aria-label="`Open a copy of ${example.name}`" @click="attempt(() => start(example))"
             >Open a copy</NButton
           >

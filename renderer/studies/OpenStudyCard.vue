@@ -56,7 +56,7 @@ const steps = computed((): { screen: Screen; summary: string }[] => {
         <NButton v-if="hasFreshResult" type="primary" @click="goTo('compare')">See the results</NButton>
         <NButton v-else type="primary" @click="runCommand('run')">
           <template #icon><Play :size="15" /></template>
-          Simulate this study
+          Run the study
         </NButton>
       </div>
       <ol class="columns">

@@ -60,7 +60,14 @@ function submit(): void {
     <FieldGrid :columns="3">
       <SelectField v-model="changes.parent" label="Fed from" :options="parents" help="They keep their drop fibres." />
       <NumberField v-model="changes.distanceKm" v-bind="ONU_FIELDS.distanceKm" default="unchanged" />
-      <NumberField v-model="changes.tierMbps" v-bind="ONU_FIELDS.tierMbps" default="unchanged" />
+      <NumberField
+        v-model="changes.tierMbps"
+        v-bind="ONU_FIELDS.tierMbps"
+        :above="undefined"
+        :min="0"
+        help="The upstream rate sold, or 0 for no tier."
+        default="unchanged"
+      />
       <SelectField
         v-model="changes.onuType"
         label="ONU type"

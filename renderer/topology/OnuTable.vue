@@ -25,7 +25,6 @@ const FIELDS: GroupFieldName[] = [
 ];
 
 const COLUMNS: Column<number>[] = [
-  { key: 'select', title: '', width: 32 },
   { key: 'name', title: 'Name', width: 132 },
   { key: 'count', title: 'Count', width: 58, align: 'right' },
   { key: 'distanceKm', title: 'Distance, km', width: 98, align: 'right', help: 'From the OLT, along the fibre' },
@@ -42,11 +41,9 @@ const topology = useTopologyStore();
 const table = useTemplateRef('table');
 const filter = ref('');
 const matching = ref<number[]>();
-let lastTicked: number | undefined;
 
 const groups = computed(() => props.network.study.onus);
 const rows = computed(() => matching.value ?? groups.value.map((_, index) => index));
-const tickedCount = computed(() => rows.value.filter((index) => topology.selectedIndexes.has(index)).length);
 const selectedOnus = computed(() => countOnus([...topology.selectedIndexes].map((index) => groups.value[index])));
 
 const findingsOf = (index: number): string => topology.paths[index].findings.map(({ message }) => message).join(' ');
@@ -70,19 +67,6 @@ watch(
   },
   { flush: 'post' },
 );
-
-/** With Shift, every row from the last one ticked. */
-function tick(index: number, { shiftKey }: MouseEvent): void {
-  const [from, to] = [index, shiftKey ? (lastTicked ?? index) : index].sort((a, b) => a - b);
-  const span = new Set(rows.value.filter((row) => row >= from && row <= to));
-  const others = [...topology.selectedIndexes].filter((row) => !span.has(row));
-  topology.select({ kind: 'groups', indexes: topology.selectedIndexes.has(index) ? others : [...others, ...span] });
-  lastTicked = index;
-}
-
-function tickAll(): void {
-  topology.select({ kind: 'groups', indexes: tickedCount.value === rows.value.length ? [] : rows.value });
-}
 </script>
 
 <template>
@@ -101,27 +85,11 @@ function tickAll(): void {
     :rows
     :row-key="(index) => index"
     :row-height="33"
-    :is-selected="(index) => topology.selectedIndexes.has(index)"
+    :row-name="(index) => groupName(groups[index], index)"
+    :ticked="[...topology.selectedIndexes]"
     empty="No ONU or splitter has that in its name."
+    @update:ticked="topology.select({ kind: 'groups', indexes: $event ?? [] })"
   >
-    <template #header="{ column }">
-      <input
-        v-if="column.key === 'select'"
-        type="checkbox"
-        aria-label="Select all rows"
-        :checked="tickedCount > 0 && tickedCount === rows.length"
-        :indeterminate="tickedCount > 0 && tickedCount < rows.length"
-        @change="tickAll"
-      />
-    </template>
-    <template #select="{ row }">
-      <input
-        type="checkbox"
-        :aria-label="`Select ${groupName(groups[row], row)}`"
-        :checked="topology.selectedIndexes.has(row)"
-        @click="tick(row, $event)"
-      />
-    </template>
     <template #loss="{ row }">
       <span class="loss" :class="{ faulty: findingsOf(row) }" :title="findingsOf(row)">
         <TriangleAlert v-if="findingsOf(row)" :size="13" role="img" aria-hidden="false" :aria-label="findingsOf(row)" />
@@ -158,11 +126,6 @@ function tickAll(): void {
 
 .onus :deep(tr:hover) {
   --control-border: var(--border);
-}
-
-[type='checkbox'] {
-  display: block;
-  margin: 0 2px;
 }
 
 .loss {

@@ -61,10 +61,13 @@ const groups = computed(() => indexes.value.map((index) => props.network.study.o
       <LossBudget :network :index="indexes[0]" title="Loss budget" />
     </template>
   </div>
-  <div v-else-if="groups.length > 1" class="row">
-    <h2 class="spacer">{{ plural(countOnus(groups), 'ONU') }} selected</h2>
-    <SelectionActions :network />
-  </div>
+  <template v-else-if="groups.length > 1"
+    ><div class="row">
+      <h2 class="spacer">{{ plural(countOnus(groups), 'ONU') }} selected</h2>
+      <SelectionActions :network />
+    </div>
+    <p class="muted">Select one row to see its drop fibre and loss budget here.</p></template
+  >
   <template v-else>
     <div>
       <h2>OLT</h2>

@@ -40,8 +40,8 @@ const showsWizard = ref(false);
     <EmptyState
       v-else
       :icon="Cpu"
-      title="The study's hardware is not in the library"
-      text="The tree is checked against a profile's loss class and reach, so choose one first."
+      title="The study’s hardware is not in the library"
+      text="The tree is checked against a profile’s loss class and reach, so choose one first."
     >
       <NButton type="primary" @click="goTo('profiles')">Go to Hardware</NButton>
     </EmptyState>

@@ -24,7 +24,7 @@ function submit(): void {
 
 <template>
   <AppDialog show title="Make a typical tree" :width="760" @update:show="emit('close')" @submit="submit">
-    <p class="muted">This replaces the study's splitters, its ONUs and their traffic. You can undo it.</p>
+    <p class="muted">This replaces the study’s splitters, its ONUs and their traffic. You can undo it.</p>
     <RecipeFields v-model="answers" :profile="network.profile" :losses="network.study.topology?.losses" />
     <template #footer>
       <NButton @click="emit('close')">Cancel</NButton>

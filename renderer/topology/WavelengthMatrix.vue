@@ -81,7 +81,7 @@ function toggle({ index, group, laser }: Row, wavelength: number): void {
         <NButton size="small" @click="topology.apply(() => possible)">Keep the rest</NButton>
       </template>
     </NoticeBox>
-    <p class="muted small">
+    <p v-if="wavelengths.length > 1" class="muted small">
       Tick the wavelengths that each laser can use. Fixed lasers with no tick are spread evenly, as the small figures
       show.
     </p>

@@ -36,7 +36,7 @@ const { shape } = traceTrafficSchema;
     label="Peak rate"
     unit="Mb/s"
     help="At which bursts are sent."
-    :default="tierMbps ? `the tier's ${formatRate(tierMbps)}` : `${formatRate(DEFAULT_PEAK_MBPS)} or twice the mean`"
+    :default="tierMbps ? `the tier’s ${formatRate(tierMbps)}` : `${formatRate(DEFAULT_PEAK_MBPS)} or twice the mean`"
     @update:model-value="emit('change', { peakMbps: $event })"
   />
 </template>

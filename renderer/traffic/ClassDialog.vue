@@ -89,7 +89,7 @@ function save(): void {
           label="Service interval"
           unit="frames"
           help="Shorter lowers delay, and costs more bursts."
-          default="the study's"
+          default="the study’s"
         />
       </template>
     </FieldGrid>

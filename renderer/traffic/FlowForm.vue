@@ -41,7 +41,7 @@ const classChoices = computed(() => [
 
 const defaultMbps = computed(() => {
   if (props.traffic.model === 'preset') return TRAFFIC_PRESETS[props.traffic.preset].traffic.mbps;
-  return props.traffic.model === 'trace' ? "the trace's own" : undefined;
+  return props.traffic.model === 'trace' ? 'the trace’s own' : undefined;
 });
 
 function change(changes: Partial<Traffic>): void {

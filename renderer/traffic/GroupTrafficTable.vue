@@ -61,11 +61,10 @@ const rows = computed(() => {
 });
 
 const columns: Column<Row>[] = [
-  { key: 'select', title: '', width: 40 },
   { key: 'name', title: 'Name', width: 170, sortBy: (row) => row.name },
   {
     key: 'count',
-    title: 'ONUs',
+    title: 'Count',
     align: 'right',
     width: 70,
     text: (row) => formatCount(row.count),
@@ -92,26 +91,15 @@ const columns: Column<Row>[] = [
   { key: 'edit', title: '', align: 'right', width: 64 },
 ];
 
-const isSelected = computed(() => new Set(selected.value));
-const allSelected = computed(
-  () => rows.value.length > 0 && rows.value.every(({ index }) => isSelected.value.has(index)),
-);
 /** The ticked groups, or else all that are listed. */
-const targets = computed(() => (selected.value.length > 0 ? selected.value : rows.value.map(({ index }) => index)));
+const targets = computed(() =>
+  selected.value.length > 0 ? selected.value.toSorted((a, b) => a - b) : rows.value.map(({ index }) => index),
+);
 const targetOnus = computed(() => countOnus(targets.value.map((index) => props.study.onus[index])));
-
-function toggle({ index }: Row): void {
-  const others = selected.value.filter((each) => each !== index);
-  selected.value = isSelected.value.has(index) ? others : [...others, index].sort((a, b) => a - b);
-}
-
-function toggleAll(): void {
-  selected.value = allSelected.value ? [] : rows.value.map(({ index }) => index);
-}
 </script>
 
 <template>
-  <PanelCard title="ONUs and groups" subtitle="Tick some to give them the same traffic." flush>
+  <PanelCard title="ONUs and groups" subtitle="Tick rows to give them the same traffic." flush>
     <template #actions>
       <TextField
         v-if="study.onus.length >= LEAST_FILTERED_ROWS || filter"
@@ -126,33 +114,16 @@ function toggleAll(): void {
       </NButton>
     </template>
     <DataTable
+      v-model:ticked="selected"
       label="Traffic of each group"
       :columns
       :rows
       :row-key="(row) => row.index"
       :row-height="36"
       :max-height="440"
-      :is-selected="(row) => isSelected.has(row.index)"
+      :row-name="(row) => row.name"
       empty="Nothing matches the filter."
     >
-      <template #header="{ column }">
-        <input
-          v-if="column.key === 'select'"
-          type="checkbox"
-          aria-label="Select all"
-          :checked="allSelected"
-          :indeterminate="!allSelected && selected.length > 0"
-          @change="toggleAll"
-        />
-      </template>
-      <template #select="{ row }">
-        <input
-          type="checkbox"
-          :aria-label="`Select ${row.name}`"
-          :checked="isSelected.has(row.index)"
-          @change="toggle(row)"
-        />
-      </template>
       <template #traffic="{ row }">
         <span class="row">
           <StatusTag v-if="store.problemAt('onus', row.index, 'traffic')" tone="danger">Needs mending</StatusTag>

@@ -43,7 +43,7 @@ function option(theme: ChartTheme): EChartsOption {
 
 <template>
   <ChartCard
-    :title="`One ONU's rate, in steps of ${formatSeconds(sample.stepS)}`"
+    :title="`One ONU’s rate, in steps of ${formatSeconds(sample.stepS)}`"
     description="A sample of the rate over time that these settings give one ONU."
     :option
     :height="110"

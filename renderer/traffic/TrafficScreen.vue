@@ -35,7 +35,8 @@ function edit(groupIndexes: number[]): void {
 
 function assign(trace: StoredTrace): void {
   if (!store.study) return;
-  const groupIndexes = selected.value.length > 0 ? selected.value : [...store.study.onus.keys()];
+  const groupIndexes =
+    selected.value.length > 0 ? selected.value.toSorted((a, b) => a - b) : [...store.study.onus.keys()];
   editing.value = { groupIndexes, flows: [trafficFromTrace(trace)] };
 }
 

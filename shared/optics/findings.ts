@@ -66,7 +66,7 @@ export function oltFindings(plant: Plant, profile: Profile): Finding[] {
   if (feeders > 1) {
     findings.push({
       kind: 'ports',
-      message: `${feeders} splitters hang on the OLT's one port, so the loss of joining them is not counted.`,
+      message: `${feeders} splitters hang on the OLT’s one port, so the loss of joining them is not counted.`,
       remedy: 'Feed them from one first splitter.',
     });
   }

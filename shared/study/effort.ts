@@ -9,7 +9,7 @@ import type { Scenario } from './scenario.ts';
 /** About the shortest time in which an OLT comes back to each ONU. */
 const POLL_NS = 125_000;
 /** Twice the line is a usual test of saturation. A load beyond this is more likely a mistake. */
-const FAR_OVERLOAD = 3;
+export const FAR_OVERLOAD = 3;
 
 /** The bytes for which the simulator takes one step. Half its largest frame is near enough for a capture. */
 function bytesPerStep(source: SourceSpec): number {

@@ -4,7 +4,7 @@ import type { OnuGroup, Study } from '../study/study.ts';
 import { moveGroups, patchGroups, setDistance } from './group-edits.ts';
 import { hardwareOfType, setEligible, setHardware } from './laser-edits.ts';
 
-/** What is left out stays as each group has it. */
+/** What is left out stays as each group has it. A tier of 0 takes the tier away. */
 export interface BulkChanges extends Pick<
   OnuGroup,
   'distanceKm' | 'tierMbps' | 'laser' | 'tuningNs' | 'bufferBytes' | 'eligible'
@@ -23,7 +23,7 @@ export function changeTogether(study: Study, profile: Profile, indexes: number[]
 
   if (parent !== undefined) take(moveGroups(changed, indexes, parent ?? undefined));
   if (distanceKm !== undefined) take(setDistance(changed, indexes, distanceKm));
-  if (tierMbps !== undefined) take(patchGroups(changed, indexes, { tierMbps }));
+  if (tierMbps !== undefined) take(patchGroups(changed, indexes, { tierMbps: tierMbps || undefined }));
   if (onuType) take(setHardware(changed, profile, indexes, hardwareOfType(onuType)));
   if (Object.keys(hardware).length > 0) take(setHardware(changed, profile, indexes, hardware));
   if (eligible) take(setEligible(changed, profile, indexes, eligible));

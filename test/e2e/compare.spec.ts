@@ -10,7 +10,7 @@ async function exportedCsv(app: App, title: string) {
 
 async function exportedImage(app: App, title: string, format: string) {
   await app.page.getByRole('button', { name: `Export ${title}`, exact: true }).click();
-  return (await app.saved(() => app.page.getByRole('menuitem', { name: `Save as ${format}` }).click())).bytes;
+  return (await app.saved(() => app.page.getByRole('menuitem', { name: `Export as ${format}` }).click())).bytes;
 }
 
 test('shows a run, and exports its charts and tables with names as text', async ({ app }) => {

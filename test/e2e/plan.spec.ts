@@ -59,7 +59,7 @@ test('sets targets, growth and costs, and answers the four questions', async ({ 
   await expect(page.getByRole('row', { name: /p99 delay of Voice/ })).toContainText(MARKUP);
   await app.expectAccessible();
 
-  const csv = await app.saved(() => page.getByRole('button', { name: 'Save Upgrade options as CSV' }).click());
+  const csv = await app.saved(() => page.getByRole('button', { name: 'Export Upgrade options as CSV' }).click());
   expect(csv.bytes.toString()).toMatch(/Split the tree.*1,300 EUR/);
 
   await page.getByRole('tab', { name: 'Growth and rules' }).click();

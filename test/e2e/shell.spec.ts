@@ -72,7 +72,7 @@ test.describe('in a browser', () => {
     }
 
     await page.keyboard.press('Control+Enter');
-    await page.getByRole('button', { name: 'Stop the current run' }).click();
+    await page.getByRole('button', { name: 'Cancel the current run' }).click();
     await expect(page).toHaveURL(/#\/compare/);
     await expect(page.getByRole('banner').getByRole('progressbar')).toBeHidden();
   });

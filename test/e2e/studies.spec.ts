@@ -14,7 +14,7 @@ test('a study is made in one form, renamed, duplicated, exported, deleted and im
   const dialog = page.getByRole('dialog');
   const names = page.getByRole('table', { name: 'Studies' }).locator('strong');
   await expect(names).toHaveText([EXAMPLE]);
-  await expect(page.getByRole('button', { name: 'Simulate this study' })).toBeVisible();
+  await expect(page.getByRole('button', { name: 'Run the study' })).toBeVisible();
   await app.expectAccessible();
 
   await page.getByRole('button', { name: 'New study' }).click();

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { loadScalesUpTo, parseLoadScales, showLoadScales } from '../../renderer/runs/load-scales.ts';
+import { parseLoadScales, showLoadScales } from '../../renderer/runs/load-scales.ts';
 import * as format from '../../shared/format.ts';
 import { toCsv } from '../../shared/report/csv.ts';
 import { treeOutline } from '../../shared/report/tree-outline.ts';
@@ -64,12 +64,6 @@ test.each(['one', '-1', '1e9', '2 to 1 by 1', '1 to 2 by 0', '1 to 1000000 by 0.
     expect(parseLoadScales(text)).toHaveProperty('error');
   },
 );
-
-test.each([0.4, 3.33, 250])('a sweep up to %s ends there and takes in today', (full) => {
-  const loadScales = loadScalesUpTo(full);
-  expect(loadScales).toContain(1);
-  expect(loadScales.some((loadScale) => Math.abs(loadScale / full - 1) < 0.05)).toBe(true);
-});
 
 test('the drawing of any tree keeps to its rows, and has each group of ONUs once', () => {
   const parents = fc.array(fc.nat(), { maxLength: 60, size: 'max' });

@@ -148,6 +148,12 @@ describe('groups', () => {
     expect(distances(moveGroups(twoStages(), [0], undefined))).toEqual([7.5]);
   });
 
+  test('a joint edit with a tier of 0 takes the tiers away', () => {
+    const tiered = changeTogether(studyOf(singleOnus(1, 3)), n1Profile, [0, 1, 2], { tierMbps: 50 });
+    const { onus } = changeTogether(tiered, n1Profile, [0, 2], { tierMbps: 0 });
+    expect(onus.map(({ tierMbps }) => tierMbps)).toEqual([undefined, 50, undefined]);
+  });
+
   test('a joint edit changes only what it names, of only the chosen', () => {
     const study = studyOf(singleOnus(2, 2));
     const onuType = { id: 't', name: 'T', laser: 'tunable', tuningNs: 5, bufferBytes: 2048 };

@@ -6,6 +6,7 @@ import { opticalPaths } from '../../shared/optics/paths.ts';
 import { countOnus, splitterName, splittersOf } from '../../shared/optics/tree.ts';
 import { parseStudy } from '../../shared/study/parse.ts';
 import { resolveStudy } from '../../shared/study/resolve.ts';
+import { studyCeilingMbps, sweptLoadScales } from '../../shared/topology/load-sweep.ts';
 import { newStudy } from '../../shared/topology/new-study.ts';
 import { applyOnuList } from '../../shared/topology/onu-list.ts';
 import { typicalTree } from '../../shared/topology/typical-tree.ts';
@@ -43,10 +44,17 @@ describe('a typical tree', () => {
     expect(taps.flatMap(({ tapPercent }) => tapPercent ?? [])).toEqual([20, 30, 30, 50]);
   });
 
-  test.each(BUILT_IN_PROFILES)('a new study on $id can run, at loads from today to near the tiers', (profile) => {
+  test.each(BUILT_IN_PROFILES)('a new study on $id can run, at loads from today to the tiers', (profile) => {
     const onu = { tierMbps: 10, traffic: { model: 'preset', preset: 'home', mbps: 1 } };
     const study = parseStudy(newStudy('New', profile, undefined, { ...usual, onu }));
-    expect(resolveStudy(study, profile, new Map()).loadScales).toEqual([1, 1.5, 3.5, 5.5, 7.5, 9]);
+    expect(resolveStudy(study, profile, new Map()).loadScales).toEqual([1, 2, 4, 6, 7.5, 9, 10]);
+  });
+
+  test.each([0.4, 3.33, 250])('a sweep to a line that is full at %s times today ends there', (fullScale) => {
+    const study = studyOf(twoStages());
+    const loadScales = sweptLoadScales(study, n1Profile, studyCeilingMbps(study, n1Profile) / fullScale);
+    expect(loadScales).toContain(1);
+    expect(loadScales.findLast((loadScale) => loadScale !== 1) / fullScale).toBeCloseTo(1, 1);
   });
 });
 

@@ -3,21 +3,36 @@ import { Download } from '@lucide/vue';
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import { OVERLOADED } from '../../shared/charts/measures.ts';
+import type { TextTable } from '../../shared/planning/tables.ts';
+import { STATUS_LABELS } from '../../shared/planning/wording.ts';
 import { toCsv } from '../../shared/report/csv.ts';
 import { holdsFigures, type ResultTable } from '../../shared/report/table-columns.ts';
-import DataTable from '../components/DataTable.vue';
-import { attempt } from '../components/feedback.ts';
-import PanelCard from '../components/PanelCard.vue';
-import StatusTag from '../components/StatusTag.vue';
-import type { Column } from '../components/table.ts';
-import { saveFile } from '../host/index.ts';
+import { fileNameOf, saveFile } from '../host/index.ts';
+import DataTable from './DataTable.vue';
+import { attempt } from './feedback.ts';
+import PanelCard from './PanelCard.vue';
+import StatusTag from './StatusTag.vue';
+import type { Column } from './table.ts';
+import { STATUS_TONES, type Tone } from './tone.ts';
 
-const props = defineProps<{ title: string; subtitle?: string; table: ResultTable; fileName: string; empty?: string }>();
+const props = defineProps<{
+  title: string;
+  subtitle?: string;
+  table: TextTable | ResultTable;
+  empty?: string;
+  highlightedRow?: number;
+}>();
 
 /** Of a longer table only the rows in view are drawn. */
 const MOST_DRAWN_ROWS = 120;
 const ROW_HEIGHT = 33;
 
+const TAG_TONES = new Map<string, Tone>([
+  [OVERLOADED, 'danger'],
+  ...(['pass', 'uncertain', 'fail'] as const).map((status) => [STATUS_LABELS[status], STATUS_TONES[status]] as const),
+]);
+
+const isLong = computed(() => props.table.rows.length > MOST_DRAWN_ROWS);
 const columns = computed(() =>
   holdsFigures(props.table).map((isFigure, index): Column<string[]> => ({
     key: `column${index}`,
@@ -27,13 +42,15 @@ const columns = computed(() =>
 );
 
 async function exportCsv(): Promise<void> {
-  await saveFile({ name: `${props.fileName}.csv`, bytes: toCsv(props.table.csv.head, props.table.csv.rows) });
+  const { head, rows } = 'csv' in props.table ? props.table.csv : props.table;
+  await saveFile({ name: fileNameOf(props.title, 'csv'), bytes: toCsv(head, rows) });
 }
 </script>
 
 <template>
   <PanelCard :title :subtitle flush>
     <template #actions>
+      <slot name="actions" />
       <NButton
         size="small"
         :aria-label="`Export ${title} as CSV`"
@@ -50,12 +67,15 @@ async function exportCsv(): Promise<void> {
       :rows="table.rows"
       :empty
       :max-height="440"
-      :row-height="table.rows.length > MOST_DRAWN_ROWS ? ROW_HEIGHT : undefined"
+      :row-height="isLong ? ROW_HEIGHT : undefined"
+      :is-selected="(row) => row === table.rows[highlightedRow ?? -1]"
     >
       <template v-for="({ key, align }, column) in columns" :key #[key]="{ row }">
-        <StatusTag v-if="column > 0 && row[column] === OVERLOADED" tone="danger">{{ OVERLOADED }}</StatusTag>
+        <StatusTag v-if="column > 0 && TAG_TONES.has(row[column])" :tone="TAG_TONES.get(row[column])">{{
+          row[column]
+        }}</StatusTag>
         <span v-else-if="align === 'right'" class="numeric">{{ row[column] }}</span>
-        <bdi v-else class="truncate words" :title="row[column]">{{ row[column] }}</bdi>
+        <bdi v-else class="words" :title="isLong ? row[column] : undefined">{{ row[column] }}</bdi>
       </template>
     </DataTable>
   </PanelCard>
@@ -64,7 +84,8 @@ async function exportCsv(): Promise<void> {
 <style scoped>
 .words {
   display: inline-block;
-  max-width: min(100%, 280px);
+  max-width: 90ch;
+  overflow-wrap: break-word;
   vertical-align: bottom;
 }
 </style>
