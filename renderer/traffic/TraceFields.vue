@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { formatCount } from '../../shared/format.ts';
+import { mappingOf } from '../../shared/study/trace-plans.ts';
 import type { TraceTraffic } from '../../shared/study/traffic-schema.ts';
 import { traceTime } from '../../shared/traces/trace-time.ts';
 import type { StoredTrace } from '../../shared/traces/trace.ts';
@@ -19,7 +20,7 @@ const MAPPINGS = [
 const S_PER_MIN = 60;
 
 const summary = computed(() => props.trace.summary);
-const mapping = computed(() => props.traffic.mapping ?? 'copies');
+const mapping = computed(() => mappingOf(props.traffic, summary.value.kind));
 const mappingHelp = computed(() => {
   if (mapping.value === 'copies') return 'For a trace of one subscriber.';
   if (mapping.value === 'shared') return 'For the total of a whole port.';

@@ -1,4 +1,5 @@
-import { formatSeconds, plural } from '../format.ts';
+import { formatRate, formatSeconds, plural } from '../format.ts';
+import { mean } from '../statistics.ts';
 import { traceTime } from '../traces/trace-time.ts';
 import type { PacketTrace, TraceData, VolumeTrace } from '../traces/trace.ts';
 import { LONGEST_SILENCE_NS, replayLoad, surveyCapture } from '../traffic/capture.ts';
@@ -10,17 +11,17 @@ import { NS_PER_S } from '../units.ts';
 import { quote, suggest } from '../validation/nearest.ts';
 import { errorAt } from '../validation/problem.ts';
 import { noteBurstModel, type OnuTraffic, type TrafficContext } from './resolve-traffic.ts';
-import type { TraceTraffic } from './traffic-schema.ts';
+import { mappingOf } from './trace-plans.ts';
+import type { TraceMapping, TraceTraffic } from './traffic-schema.ts';
 
 /** A trace entry whose trace was found. */
 interface TraceUse extends TrafficContext {
   traffic: TraceTraffic;
   traceId: string;
+  mapping: TraceMapping;
   /** The sources of each ONU, or one entry for all where each gets a copy. `null` is every source. */
   shares: (number[] | null)[];
 }
-
-const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 function upstreamSources(trace: TraceData, traffic: TraceTraffic, context: TrafficContext): number[] | null {
   const { sources, unmatched } = selectSources(trace, traffic.sources);
@@ -45,12 +46,24 @@ function dealOut(sources: number[], { count, groupName, notes }: TrafficContext)
 }
 
 /** What brings the mean over the group's ONUs to the rate that was asked for, or else to their share of the trace. */
-function scaleFor({ traffic, plans }: TraceUse, mbpsOfShares: number[]): number {
-  if (traffic.mbps === undefined) return traffic.mapping === 'shared' ? 1 / plans.sharersOf(traffic) : 1;
+function scaleFor({ traffic, mapping, plans }: TraceUse, mbpsOfShares: number[]): number {
+  if (traffic.mbps === undefined) return mapping === 'shared' ? 1 / plans.sharersOf(traffic) : 1;
   return traffic.mbps === 0 ? 0 : traffic.mbps / mean(mbpsOfShares);
 }
 
-const isShifted = ({ mapping = 'copies' }: TraceTraffic): boolean => mapping === 'copies';
+/** The default mapping decides the load, so the result says what it was. */
+function noteDefaultMapping(
+  { traffic, traceId, mapping, count, plans, groupName, notes }: TraceUse,
+  mbps: number,
+): void {
+  const onus = mapping === 'shared' ? plans.sharersOf(traffic) : count;
+  if (traffic.mapping || traffic.mbps !== undefined || onus === 1) return;
+  const sentence =
+    mapping === 'shared'
+      ? `the trace is taken as the total of ${onus} ONUs, which get ${formatRate(mbps)} each.`
+      : `each of the ${onus} ONUs replays all of the capture, ${formatRate(mbps)}.`;
+  notes.assumptions.add(`${groupName}: ${sentence} Set "mapping" to change that.`, `${traceId} mapping`);
+}
 
 function warnAboutCapture(trace: PacketTrace, { traffic, traceId, groupName, notes }: TraceUse): void {
   const warn = (sentence: string): void => notes.warnings.add(`${groupName}: ${sentence}`, traceId + sentence);
@@ -72,13 +85,13 @@ function warnAboutCapture(trace: PacketTrace, { traffic, traceId, groupName, not
 
 function replayed(trace: PacketTrace, use: TraceUse): OnuTraffic[] {
   warnAboutCapture(trace, use);
-  const { traceId, shares, traffic } = use;
+  const { traceId, shares } = use;
   const loads = shares.map((sources) => replayLoad(trace, sources));
   const copies = scaleFor(
     use,
     loads.map(({ mbps }) => mbps),
   );
-  const shifted = isShifted(traffic);
+  const shifted = use.mapping === 'copies';
   return loads.map(({ mbps, largestFrameBytes }, share) => ({
     meanMbps: mbps * copies,
     source: { model: 'replay', traceId, sourceIndices: shares[share], copies, shifted, largestFrameBytes },
@@ -124,7 +137,7 @@ function filled(trace: VolumeTrace, use: TraceUse): OnuTraffic[] {
     shapes.map(({ stepMbps }) => mean(stepMbps)),
   );
   const common = {
-    shifted: isShifted(traffic),
+    shifted: use.mapping === 'copies',
     frames: toFrameShares(traffic.frameBytes),
     burst: burstModelOf(traffic, use.tierMbps),
   };
@@ -144,8 +157,10 @@ export function resolveTrace(traffic: TraceTraffic, context: TrafficContext): On
     throw errorAt([...context.path, 'trace'], message, 'Import it again, or choose another.');
   }
   const sources = upstreamSources(trace, traffic, context);
-  const shares =
-    traffic.mapping === 'by-source' ? dealOut(sources ?? [...trace.sourceNames.keys()], context) : [sources];
-  const use = { ...context, traffic, traceId, shares };
-  return trace.kind === 'packets' ? replayed(trace, use) : filled(trace, use);
+  const mapping = mappingOf(traffic, trace.kind);
+  const shares = mapping === 'by-source' ? dealOut(sources ?? [...trace.sourceNames.keys()], context) : [sources];
+  const use = { ...context, traffic, traceId, mapping, shares };
+  const resolved = trace.kind === 'packets' ? replayed(trace, use) : filled(trace, use);
+  noteDefaultMapping(use, resolved[0].meanMbps);
+  return resolved;
 }

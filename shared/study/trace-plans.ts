@@ -1,9 +1,9 @@
-import type { TraceLibrary } from '../traces/trace.ts';
+import type { TraceData, TraceLibrary } from '../traces/trace.ts';
 import { selectSources } from '../traffic/select-sources.ts';
 import { busiestWindow, type TimeWindow } from '../traffic/volume-window.ts';
 import { countOf, flowsOf } from './groups.ts';
 import type { Study } from './study.ts';
-import type { TraceTraffic } from './traffic-schema.ts';
+import type { TraceMapping, TraceTraffic } from './traffic-schema.ts';
 
 /** What a trace entry must know of the other groups' entries. */
 export interface TracePlans {
@@ -11,6 +11,11 @@ export interface TracePlans {
   defaultWindows: ReadonlyMap<string, TimeWindow>;
   /** How many ONUs of the study share the same sources of the same trace evenly. */
   sharersOf: (traffic: TraceTraffic) => number;
+}
+
+/** Flows and intervals are most often a port's total, which copies would multiply. */
+export function mappingOf({ mapping, mbps }: TraceTraffic, kind?: TraceData['kind']): TraceMapping {
+  return mapping ?? (kind === 'packets' || mbps !== undefined ? 'copies' : 'shared');
 }
 
 const tracesIn = (group: Study['onus'][number]): TraceTraffic[] =>
@@ -34,7 +39,8 @@ export function planTraces(study: Study, traces: TraceLibrary): TracePlans {
   const sharers = new Map<string, number>();
   const sharersOf = (traffic: TraceTraffic): number => sharers.get(keyOf(traffic)) ?? 0;
   for (const group of study.onus) {
-    for (const traffic of tracesIn(group).filter(({ mapping }) => mapping === 'shared')) {
+    for (const traffic of tracesIn(group)) {
+      if (mappingOf(traffic, traces.get(traffic.trace ?? '')?.kind) !== 'shared') continue;
       sharers.set(keyOf(traffic), sharersOf(traffic) + countOf(group));
     }
   }

@@ -65,5 +65,6 @@ export const trafficSchema = z.discriminatedUnion('model', [
 
 export type Traffic = z.infer<typeof trafficSchema>;
 export type TraceTraffic = Extract<Traffic, { model: 'trace' }>;
+export type TraceMapping = NonNullable<TraceTraffic['mapping']>;
 export type BurstFields = Pick<TraceTraffic, keyof typeof burstFields>;
 export type TrafficPresetId = (typeof TRAFFIC_PRESET_IDS)[number];

@@ -1,4 +1,5 @@
 import { Random } from '../random.ts';
+import { mean } from '../statistics.ts';
 import type { TraceLibrary } from '../traces/trace.ts';
 import { NS_PER_S } from '../units.ts';
 import { FrameSampler, SMALLEST_FRAME_BYTES } from './frames.ts';
@@ -27,7 +28,7 @@ const COMMON_STREAM = -1;
 /** A rate or share of a copy so small that it would send nothing in any run, while its gaps could overflow. */
 const NEGLIGIBLE = 1e-15;
 
-const SILENCE: ArrivalSource = {
+export const SILENCE: ArrivalSource = {
   fill(timeNs, frameBytes) {
     timeNs.fill(Infinity);
     frameBytes.fill(SMALLEST_FRAME_BYTES);
@@ -90,7 +91,7 @@ function windowPhase({ seed, replication, stream }: SourceContext, shifted: bool
 
 function volumesSource(spec: VolumesSpec, context: SourceContext): ArrivalSource {
   const { stepMbps, stepS, burst } = spec;
-  const mbps = (context.loadScale * stepMbps.reduce((sum, step) => sum + step, 0)) / stepMbps.length;
+  const mbps = context.loadScale * mean(stepMbps);
   if (mbps < NEGLIGIBLE) return SILENCE;
   const { times, lengths, shifts } = streamsOf(context, spec.shifted);
   const frames = new FrameSampler(spec.frames, lengths);

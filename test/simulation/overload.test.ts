@@ -49,6 +49,12 @@ describe.each([1, 2, 3])('seed %i', (seed) => {
   });
 });
 
+test('a burst that outlasts a short run at 90 % load is not overload', async () => {
+  for (let seed = 1; seed <= 12; seed++) {
+    expect((await simulate({ ...burstyAt(0.9), durationS: 0.2, replications: 5, seed })).overloaded).toBe(false);
+  }
+});
+
 test('one overloaded ONU is flagged, and its neighbours are not', async () => {
   const onus = [
     { bufferBytes: HUGE, traffic: poisson(400) },

@@ -54,7 +54,16 @@ describe('intervals', () => {
   });
 
   test('of a whole port are shared evenly by the ONUs of all groups that name them so', () => {
-    expect(fill(TRACE, { count: 3, mapping: 'shared' }, { mapping: 'shared' }, {}).rates).toEqual([20, 20, 20, 20, 80]);
+    expect(fill(TRACE, { count: 3, mapping: 'shared' }, { mapping: 'shared' }, { mapping: 'copies' }).rates).toEqual([
+      20, 20, 20, 20, 80,
+    ]);
+  });
+
+  test('are taken as a total unless a mapping or a rate is given, and say so', () => {
+    const { rates, assumptions } = fill(TRACE, { count: 3 }, {});
+    expect(rates).toEqual([20, 20, 20, 20]);
+    expect(assumptions).toContainEqual(expect.stringMatching(/total of 4 ONUs, which get 20(\.0)? Mb\/s each/));
+    expect(fill(TRACE, { count: 2, mbps: 7 }).rates).toEqual([7, 7]);
   });
 
   test('meet a rate even where they are idle', () => {

@@ -27,11 +27,6 @@ export interface CellResult {
   cycles: CycleRecord | null;
 }
 
-function trendOf(queues: readonly FrameQueue[], { time }: Pon): BacklogTrend {
-  const histories = queues.map((queue) => queue.meter.history);
-  return new BacklogTrend(histories, sum(queues.map((queue) => queue.bufferBytes)), time);
-}
-
 /** Slow growth is lost in the chance movements of one queue, and shows only in the sum of those that share a limit. */
 function overloadedGroups(pon: Pon): FrameQueue[][] {
   const byWavelength = pon.channels.map((_, wavelength) =>
@@ -43,7 +38,7 @@ function overloadedGroups(pon: Pon): FrameQueue[][] {
     );
   return [byWavelength.flat(), ...byWavelength]
     .flatMap(splitByClass)
-    .filter((group) => trendOf(group, pon).isOverloaded());
+    .filter((group) => new BacklogTrend(group, pon.time).isOverloaded());
 }
 
 export function finishCell(pon: Pon, cycles: CycleRecord | null): CellResult {
@@ -52,7 +47,7 @@ export function finishCell(pon: Pon, cycles: CycleRecord | null): CellResult {
   const inOverloadedGroup = new Set(groups.flat());
   return {
     queues: finished.map(({ onu, queue, totals }) => {
-      const trend = trendOf([queue], pon);
+      const trend = new BacklogTrend([queue], pon.time);
       const overloaded = trend.isOverloaded() || (inOverloadedGroup.has(queue) && trend.showsStrain());
       return { onu: onu.index, classIndex: queue.classIndex, totals, overloaded };
     }),

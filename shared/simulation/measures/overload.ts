@@ -1,7 +1,8 @@
 import { mean, sum } from '../../statistics.ts';
-import { NS_PER_MS } from '../../units.ts';
+import { NS_PER_MS, rateMbps } from '../../units.ts';
+import type { FrameQueue } from '../network/frame-queue.ts';
 import type { MeasuredTime } from './measured-time.ts';
-import { HISTORY_STEPS, type QueueHistory } from './queue-meter.ts';
+import { HISTORY_STEPS } from './queue-meter.ts';
 
 const QUARTER = HISTORY_STEPS / 4;
 const HALF = HISTORY_STEPS / 2;
@@ -34,29 +35,36 @@ export class BacklogTrend {
   private readonly backlog: number[][];
   private readonly meanBacklog: number[];
   private readonly bufferBytes: number;
+  private readonly lastingMbps: number;
   private readonly time: MeasuredTime;
 
-  constructor(histories: readonly QueueHistory[], bufferBytes: number, time: MeasuredTime) {
-    const offered = addUp(histories.map((history) => history.offeredBytes));
-    const dropped = addUp(histories.map((history) => history.droppedBytes));
-    const carried = addUp(histories.map((history) => history.carriedBytes));
+  constructor(queues: readonly FrameQueue[], time: MeasuredTime) {
+    const offered = addUp(queues.map(({ meter }) => meter.offered.history));
+    const dropped = addUp(queues.map(({ meter }) => meter.dropped.history));
+    const carried = addUp(queues.map(({ meter }) => meter.carried.history));
     const backlog = offered.map((bytes, step) => bytes - dropped[step] - carried[step]).slice(1);
     this.offeredBytes = increments(offered);
     this.droppedBytes = increments(dropped);
     this.carriedBytes = increments(carried);
     this.backlog = [0, 1, 2, 3].map((quarter) => backlog.slice(quarter * QUARTER, (quarter + 1) * QUARTER));
     this.meanBacklog = this.backlog.map(mean);
-    this.bufferBytes = bufferBytes;
+    this.bufferBytes = sum(queues.map((queue) => queue.bufferBytes));
+    this.lastingMbps = sum(queues.map((queue) => queue.lastingMbps));
     this.time = time;
   }
 
   isOverloaded(): boolean {
-    return this.keepsGrowing() || this.staysFull() || this.neverKeepsUp();
+    return (this.keepsGrowing() || this.staysFull() || this.neverKeepsUp()) && !this.willDrain();
   }
 
   /** The lesser signs, which are enough for a queue that shares an overloaded wavelength or class. */
   showsStrain(): boolean {
     return this.hasRisen() || this.dropsSince(HALF);
+  }
+
+  /** One burst can outlast a short run. It is then served faster than its traffic can keep coming. */
+  private willDrain(): boolean {
+    return rateMbps(sum(this.carriedBytes.slice(HALF)), (this.time.toNs - this.time.fromNs) / 2) > this.lastingMbps;
   }
 
   /** Whether the backlog rose all through the run, or until buffers overflowed. */

@@ -5,15 +5,9 @@ import type { TrafficTotals } from './traffic-totals.ts';
 /** The measured time is cut into this many steps, to see how a queue develops. */
 export const HISTORY_STEPS = 32;
 
-/** Running totals since time 0, at the start of the measured time and at the end of each step. */
-export interface QueueHistory {
-  offeredBytes: Float64Array;
-  droppedBytes: Float64Array;
-  carriedBytes: Float64Array;
-}
-
 /** A running total of frames, given in order of time, that notes its bytes at the end of each step. */
 class SteppedTotal {
+  /** Since time 0: at the start of the measured time, and at the end of each step. */
   readonly history = new Float64Array(HISTORY_STEPS + 1);
   bytes = 0;
   /** Since the warm-up. */
@@ -63,8 +57,7 @@ class SteppedTotal {
 export class QueueMeter {
   readonly offered: SteppedTotal;
   readonly dropped: SteppedTotal;
-  readonly history: QueueHistory;
-  private readonly carried: SteppedTotal;
+  readonly carried: SteppedTotal;
   private readonly time: MeasuredTime;
   private readonly delays = new DelayCounter();
   private unfinished = 0;
@@ -74,11 +67,6 @@ export class QueueMeter {
     this.offered = new SteppedTotal(time);
     this.dropped = new SteppedTotal(time);
     this.carried = new SteppedTotal(time);
-    this.history = {
-      offeredBytes: this.offered.history,
-      droppedBytes: this.dropped.history,
-      carriedBytes: this.carried.history,
-    };
   }
 
   /** `deliveredNs` is when each frame's last bit reaches the OLT, and `Infinity` for one that was never sent. */

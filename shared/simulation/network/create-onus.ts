@@ -1,6 +1,7 @@
 import { LIMITS } from '../../limits.ts';
 import { maskOf } from '../../scheduling/cycle.ts';
-import type { ScenarioOnu } from '../../study/scenario.ts';
+import { sum } from '../../statistics.ts';
+import type { ScenarioFlow, ScenarioOnu } from '../../study/scenario.ts';
 import type { TraceLibrary } from '../../traces/trace.ts';
 import { createSource } from '../../traffic/create-source.ts';
 import { FIBRE_NS_PER_KM } from '../../units.ts';
@@ -22,6 +23,12 @@ export function bucketFor(onu: ScenarioOnu, mbps: number, line: LineModel): Toke
   return new TokenBucket(mbps, 2 * line.framedBytes[largestFrameOf([onu])]);
 }
 
+/** A capture or a window of flows may stay above its mean for longer than the run. */
+function lastingMbpsOf({ source }: ScenarioFlow): number {
+  if (source.model === 'replay') return Infinity;
+  return source.model === 'volumes' ? Math.max(...source.stepMbps) : source.mbps;
+}
+
 function createQueues(cell: Cell, index: number, traces: TraceLibrary, line: LineModel): FrameQueue[] {
   const { scenario, loadScale, burstiness, replication } = cell;
   const onu = scenario.onus[index];
@@ -36,9 +43,12 @@ function createQueues(cell: Cell, index: number, traces: TraceLibrary, line: Lin
     Math.floor(onu.bufferBytes / classes.length),
     Math.min(onu.bufferBytes, LIMITS.frameBytes),
   );
+  const oneWayNs = onu.distanceKm * FIBRE_NS_PER_KM;
   return classes.map((classIndex) => {
-    const source = mergeFlows(sources.filter((_, flowIndex) => onu.flows[flowIndex].classIndex === classIndex));
-    return new FrameQueue({ classIndex, bufferBytes, oneWayNs: onu.distanceKm * FIBRE_NS_PER_KM, source }, line, time);
+    const isInClass = (_: unknown, flowIndex: number): boolean => onu.flows[flowIndex].classIndex === classIndex;
+    const source = mergeFlows(sources.filter(isInClass));
+    const lastingMbps = loadScale * sum(onu.flows.filter(isInClass).map(lastingMbpsOf));
+    return new FrameQueue({ classIndex, bufferBytes, oneWayNs, lastingMbps, source }, line, time);
   });
 }
 

@@ -9,6 +9,8 @@ export interface QueueSettings {
   classIndex: number;
   bufferBytes: number;
   oneWayNs: number;
+  /** The most that its traffic keeps up for long. `Infinity` where that is not known. */
+  lastingMbps: number;
   source: ArrivalSource;
 }
 
@@ -19,6 +21,7 @@ export interface QueueSettings {
 export class FrameQueue extends FrameStore {
   readonly classIndex: number;
   readonly bufferBytes: number;
+  readonly lastingMbps: number;
   /** What a report counts: the line bytes needed to send all that has been taken in. */
   framedBytes = 0;
   heldBytes = 0;
@@ -29,11 +32,12 @@ export class FrameQueue extends FrameStore {
   private readonly line: LineModel;
   private readonly oneWayNs: number = 0;
 
-  constructor({ classIndex, bufferBytes, oneWayNs, source }: QueueSettings, line: LineModel, time: MeasuredTime) {
-    super(source, time);
-    this.classIndex = classIndex;
-    this.bufferBytes = bufferBytes;
-    this.oneWayNs = oneWayNs;
+  constructor(settings: QueueSettings, line: LineModel, time: MeasuredTime) {
+    super(settings.source, time);
+    this.classIndex = settings.classIndex;
+    this.bufferBytes = settings.bufferBytes;
+    this.lastingMbps = settings.lastingMbps;
+    this.oneWayNs = settings.oneWayNs;
     this.line = line;
     this.nextArrivalNs = this.arrivalNs[this.next];
   }

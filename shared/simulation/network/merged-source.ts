@@ -1,3 +1,4 @@
+import { SILENCE } from '../../traffic/create-source.ts';
 import type { ArrivalSource } from '../../traffic/source.ts';
 
 const BATCH_LENGTH = 64;
@@ -8,8 +9,6 @@ interface Input {
   frameBytes: Uint16Array;
   index: number;
 }
-
-const SILENCE: ArrivalSource = { fill: (timeNs) => void timeNs.fill(Infinity) };
 
 function draw(input: Input): Input {
   input.source.fill(input.timeNs, input.frameBytes);
