@@ -15,7 +15,7 @@ const message = computed(() => {
   const { state, reason } = connection.value;
   if (state === 'restarting')
     return 'The backend stopped and is starting again. Your edits are kept, and saved when it is back.';
-  if (state === 'stopped') return `The backend has stopped. ${reason}`;
+  if (state === 'stopped') return store.isSaved ? reason : `${reason} Your last edits are not saved.`;
   return store.saveError ? `Your last edits are not saved. ${store.saveError}` : props.startError;
 });
 const isPassing = computed(() => connection.value.state === 'restarting');

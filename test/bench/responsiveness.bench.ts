@@ -1,9 +1,9 @@
-// How long the app takes to answer a click, idle and while a run uses every core.
+// How long the first example takes to show its curves, and how long the app takes to answer a click, idle and while a run uses every core.
 // The click opens another study, which the backend reads from the database. It is timed inside the page, from the
 // browser's own time stamp of the click to the end of the first frame that shows the study's name.
 import { cpus } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { chromium, type Page } from '@playwright/test';
+import { chromium, type Locator, type Page } from '@playwright/test';
 import { openStore } from '../../db/store.ts';
 import { findBrowser } from '../../scripts/system-tools.mjs';
 import { EXAMPLE_STUDIES } from '../../shared/study/examples.ts';
@@ -12,6 +12,7 @@ import { App } from '../e2e/fixture.ts';
 const CLICKS = 40;
 const PAUSE_MS = 300;
 const TARGET_MS = 100;
+const CURVES_TARGET_S = 10;
 const NAMES = ['North side', 'South side'];
 const LONG_RUN = 'Long run';
 
@@ -72,11 +73,31 @@ async function startLongRun(app: App) {
   await app.show('studies');
 }
 
+/** On an empty database, with workers that have not run before. */
+async function timeFirstExample({ page }: App) {
+  const run = page.getByRole('banner').getByRole('button', { name: 'Run', exact: true });
+  await run.click({ trial: true });
+  const startMs = performance.now();
+  const secondsTo = async (shown: Locator) => {
+    await shown.waitFor({ timeout: 120_000 });
+    return (performance.now() - startMs) / 1000;
+  };
+  await run.click();
+  const firstS = await secondsTo(page.getByRole('img', { name: /^Carried load/ }));
+  const lastS = await secondsTo(page.getByRole('main').getByText(/^This PON/));
+  const inTime = lastS <= CURVES_TARGET_S ? 'yes' : 'no';
+  console.log(`| From pressing Run | First point (s) | All curves (s) | Within ${CURVES_TARGET_S} s |`);
+  console.log('|---|--:|--:|--:|');
+  console.log(`| ${EXAMPLE_STUDIES[0].name} | ${firstS.toFixed(1)} | ${lastS.toFixed(1)} | ${inTime} |\n`);
+}
+
 const browser = await chromium.launch({ executablePath: findBrowser() });
 const app = new App(browser);
 try {
-  await storeStudies(app.dataDir);
   await app.start();
+  await timeFirstExample(app);
+  await storeStudies(app.dataDir);
+  await app.restart();
   await app.show('studies');
   console.log(`| Backend | Cores busy | Median (ms) | 95th percentile (ms) | Slowest (ms) | Within ${TARGET_MS} ms |`);
   console.log('|---|--:|--:|--:|--:|--:|');

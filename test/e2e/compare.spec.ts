@@ -1,17 +1,6 @@
-import Papa from 'papaparse';
 import { extractText, getDocumentProxy } from 'unpdf';
-import { type App, expect, test } from './fixture.ts';
-import { MARKUP_NAME, openStudy, runToTheEnd, SMALL_STUDY } from './run-steps.ts';
-
-async function exportedCsv(app: App, title: string) {
-  const { bytes } = await app.saved(() => app.page.getByRole('button', { name: `Export ${title} as CSV` }).click());
-  return Papa.parse<Record<string, string>>(bytes.toString(), { header: true, skipEmptyLines: true }).data;
-}
-
-async function exportedImage(app: App, title: string, format: string) {
-  await app.page.getByRole('button', { name: `Export ${title}`, exact: true }).click();
-  return (await app.saved(() => app.page.getByRole('menuitem', { name: `Export as ${format}` }).click())).bytes;
-}
+import { expect, test } from './fixture.ts';
+import { exportedCsv, exportedImage, MARKUP_NAME, openStudy, runToTheEnd, SMALL_STUDY } from './run-steps.ts';
 
 test('shows a run, and exports its charts and tables with names as text', async ({ app }) => {
   await openStudy(app, SMALL_STUDY);

@@ -1,3 +1,4 @@
+import Papa from 'papaparse';
 import { type App, expect } from './fixture.ts';
 
 export const MARKUP_NAME = '<img src=x onerror=alert(1)>';
@@ -38,4 +39,14 @@ export async function pressRun(app: App) {
 export async function runToTheEnd(app: App) {
   await pressRun(app);
   await expect(app.page.getByRole('main').getByText(/^This PON/)).toBeVisible({ timeout: 60_000 });
+}
+
+export async function exportedCsv(app: App, title: string) {
+  const { bytes } = await app.saved(() => app.page.getByRole('button', { name: `Export ${title} as CSV` }).click());
+  return Papa.parse<Record<string, string>>(bytes.toString(), { header: true, skipEmptyLines: true }).data;
+}
+
+export async function exportedImage(app: App, title: string, format: string) {
+  await app.page.getByRole('button', { name: `Export ${title}`, exact: true }).click();
+  return (await app.saved(() => app.page.getByRole('menuitem', { name: `Export as ${format}` }).click())).bytes;
 }

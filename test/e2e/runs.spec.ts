@@ -57,3 +57,14 @@ test('curves appear while a run goes on, and it can be cancelled', async ({ app 
   await app.page.getByRole('tab', { name: 'History' }).click();
   await expect(app.page.getByRole('table', { name: 'Past runs' })).toContainText('Cancelled');
 });
+
+test('loads that heavier traffic has taken far past the line are fitted to it before a run', async ({ app }) => {
+  const { page } = app;
+  await openStudy(app, { ...SMALL_STUDY, loadScales: [1, 80, 480], schedulers: ['fixed'] });
+  await app.show('runs');
+  await page.getByRole('button', { name: 'Run', exact: true }).click();
+  await expect(page.getByRole('dialog')).toContainText('480× today’s traffic, or 288,000 Mb/s');
+  await page.getByRole('button', { name: 'Fit them and run' }).click();
+  // Two wavelengths carry 1,969 Mb/s, which is 3.3 times the 600 Mb/s of today.
+  await expect(page.getByRole('table', { name: 'Results' }).getByRole('row').last()).toContainText('3.3×');
+});
