@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ApiMethod, ApiParams } from '../../shared/api/api.ts';
 import { parseProfile } from '../../shared/hardware/parse.ts';
 import { onuTypeSchema } from '../../shared/hardware/profile.ts';

@@ -1,5 +1,5 @@
 import { createBirpc } from 'birpc';
-import { z } from 'zod';
+import * as z from 'zod';
 import {
   decodeMessage,
   encodeMessage,

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { NumberRules } from './parse-number.ts';
 
 /** The limits of a schema's number as the props of a `NumberField`, so that a form takes just what a file may hold. */

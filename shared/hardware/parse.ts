@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { formatNs } from '../format.ts';
 import { quote, suggest } from '../validation/nearest.ts';
 import { isRecord, parseWith, refuseNewerFormat } from '../validation/parse.ts';

@@ -1,6 +1,5 @@
-import tQuantile from '@stdlib/stats-base-dists-t-quantile';
 import { formatCount, formatPercent, plural } from '../format.ts';
-import { mean } from '../statistics.ts';
+import { mean, studentT95 } from '../statistics.ts';
 import type { Planning } from '../study/planning-schema.ts';
 import type { StoredTrace, TraceSummary } from '../traces/trace.ts';
 import { isoDate, MS_PER_YEAR } from './calendar.ts';
@@ -53,7 +52,7 @@ export function fitTrend(rate: TraceSummary['rate']): Trend | null {
   const spread = mean(xs.map((x) => x * x));
   const slope = mean(xs.map((x, index) => x * ys[index])) / spread;
   const residual = mean(xs.map((x, index) => (ys[index] - slope * x) ** 2));
-  const halfWidth = tQuantile(0.975, points.length - 2) * Math.sqrt(residual / spread / (points.length - 2));
+  const halfWidth = studentT95(points.length - 2) * Math.sqrt(residual / spread / (points.length - 2));
   const percent = (logGrowth: number): number => 100 * Math.expm1(logGrowth);
   return { percentPerYear: percent(slope), range: [percent(slope - halfWidth), percent(slope + halfWidth)], weeks };
 }

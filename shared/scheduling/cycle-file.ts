@@ -1,11 +1,10 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError, type Problem } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { quote } from '../validation/nearest.ts';
 import { isRecord, parseWith } from '../validation/parse.ts';
 import type { Path } from '../validation/problem.ts';
-import { hasWavelength } from './core/masks.ts';
-import { allWavelengths, Cycle, maskOf, NO_WAVELENGTH } from './cycle.ts';
+import { Cycle, maskOf, NO_WAVELENGTH } from './cycle.ts';
 import type { SchedulerId } from './ids.ts';
 
 /** Over eleven days, and low enough that no sum of times overflows. */
@@ -132,28 +131,4 @@ export function toCycle({ wavelengths, guardNs = 0, tuningNs = 0, availableNs = 
     cycle.homeWavelength[index] = request.home ?? NO_WAVELENGTH;
   });
   return cycle;
-}
-
-/** A copy that outlives the cycle. `onuNames` holds a different name for each request, in order. */
-export function toCycleInput(cycle: Cycle, onuNames: readonly string[]): CycleInput {
-  const { wavelengthCount, requestCount, availableNs } = cycle;
-  const wavelengths = Array.from({ length: wavelengthCount }, (_, index) => index);
-  const tuningNs = Math.max(0, ...cycle.tuningNs.subarray(0, requestCount));
-  const requests = Array.from({ length: requestCount }, (_, index) => {
-    const request: CycleRequest = { onu: onuNames[index], ns: cycle.requestNs[index] };
-    const mask = cycle.eligibleMask[index];
-    const home = cycle.homeWavelength[index];
-    if (mask !== allWavelengths(wavelengthCount)) request.eligible = wavelengths.filter((w) => hasWavelength(mask, w));
-    if (cycle.tunedTo[index] !== NO_WAVELENGTH) request.tunedTo = cycle.tunedTo[index];
-    if (cycle.tuningNs[index] !== tuningNs) request.tuningNs = cycle.tuningNs[index];
-    if (home !== NO_WAVELENGTH && hasWavelength(mask, home)) request.home = home;
-    return request;
-  });
-  return {
-    wavelengths: wavelengthCount,
-    guardNs: cycle.guardNs,
-    ...(tuningNs > 0 && { tuningNs }),
-    ...(availableNs.some((ns) => ns > 0) && { availableNs: Array.from(availableNs, (ns) => Math.max(0, ns)) }),
-    requests,
-  };
 }

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { bufferBytesSchema, LASER_KINDS, profileSchema, tuningNsSchema } from '../hardware/profile.ts';
 import { LIMITS } from '../limits.ts';
 import { SCHEDULER_IDS } from '../scheduling/ids.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { LIMITS } from '../limits.ts';
 import { IMPORT_LIMITS } from '../tables/limits.ts';
 import type { TraceSummary } from './trace.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError, type Problem } from '../errors.ts';
 import { formatNumber } from '../format.ts';
 import { nearestName, quote, suggest } from './nearest.ts';

@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { describe, expect, test } from 'vitest';
 import { readCycles } from '../../shared/scheduling/read-cycles.ts';
-import { parseCycleInput, toCycle, toCycleInput } from '../../shared/scheduling/cycle-file.ts';
+import { parseCycleInput, toCycle } from '../../shared/scheduling/cycle-file.ts';
+import { toCycleInput } from '../../shared/scheduling/to-cycle-input.ts';
 import { RandomCycles } from '../support/random-cycles.ts';
 import { cycleOf } from './solvers.ts';
 

@@ -1,6 +1,7 @@
-import { toCycleInput, type CycleInput } from '../../scheduling/cycle-file.ts';
+import type { CycleInput } from '../../scheduling/cycle-file.ts';
 import { Cycle } from '../../scheduling/cycle.ts';
 import { createLowerBound } from '../../scheduling/lower-bound.ts';
+import { toCycleInput } from '../../scheduling/to-cycle-input.ts';
 import type { Onu } from '../network/onu.ts';
 
 // A bound costs about as much as a schedule, so a long run finds it for a sample. A prime step meets every phase.
