@@ -2,6 +2,7 @@
 import { useTitle } from '@vueuse/core';
 import { darkTheme, NConfigProvider } from 'naive-ui';
 import { computed, onMounted, ref, useTemplateRef, watch } from 'vue';
+import { useRouter } from 'vue-router';
 import { errorText } from './components/feedback.ts';
 import FeedbackLayer from './components/FeedbackLayer.vue';
 import { onReconnect } from './host/index.ts';
@@ -46,6 +47,10 @@ watch(
   () => store.id,
   () => (startError.value = ''),
 );
+// When the control that had the focus goes with its screen, the keyboard carries on in the new one.
+watch(useRouter().currentRoute, () => document.activeElement === document.body && main.value?.focus(), {
+  flush: 'post',
+});
 onReconnect(() => startError.value && void start());
 </script>
 

@@ -39,10 +39,20 @@ const addedRunIds = ref<string[]>([]);
 const hiddenLabels = ref<string[]>([]);
 const chosenDelay = ref<TargetName>();
 const chosenLoadScale = ref<number>();
+let chosenForStudyId: string | null = null;
+
+function forgetChoicesOfOtherStudies(studyId: string | null): void {
+  if (studyId === chosenForStudyId) return;
+  chosenForStudyId = studyId;
+  addedRunIds.value = [];
+  hiddenLabels.value = [];
+  chosenDelay.value = chosenLoadScale.value = undefined;
+}
 
 export function useComparison(): ComparisonState {
   const store = useStudyStore();
   const runsStore = useRunsStore();
+  forgetChoicesOfOtherStudies(store.id);
 
   const runs = computed(() => {
     const { selected } = runsStore;
@@ -83,10 +93,6 @@ export function useComparison(): ComparisonState {
 
   const toLoad = stable(() => addedRunIds.value.filter((id) => runsStore.allRuns.some((run) => run.id === id)));
   watch(toLoad, (ids) => attempt(() => Promise.all(ids.map(runsStore.load))), { immediate: true });
-  watch(
-    () => store.id,
-    () => (addedRunIds.value = []),
-  );
   // Other studies and their runs may have gone meanwhile.
   void attempt(runsStore.refresh);
   return { runs, comparison, allCurves, addedRunIds, hiddenLabels, chosenDelay, chosenLoadScale };

@@ -1,15 +1,23 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
 import { NModal } from 'naive-ui';
-import { useId } from 'vue';
+import { useId, useTemplateRef, watch } from 'vue';
 import { focusInvalidField } from '../shell/focus.ts';
 import IconButton from './IconButton.vue';
 
-defineProps<{ title: string; width?: number }>();
+const props = defineProps<{ title: string; width?: number; isLoading?: boolean }>();
 const emit = defineEmits<{ submit: [] }>();
 const show = defineModel<boolean>('show', { required: true });
 
 const titleId = useId();
+const body = useTemplateRef('body');
+
+// Until then the focus has only Cancel to rest on, where Enter would throw the dialog away.
+watch(
+  () => props.isLoading,
+  () => body.value?.querySelector<HTMLElement>('input, select, button, [tabindex="0"]')?.focus(),
+  { flush: 'post' },
+);
 
 function submit(event: Event): void {
   if (!focusInvalidField(event.target as HTMLFormElement)) emit('submit');
@@ -27,7 +35,7 @@ function submit(event: Event): void {
     >
       <form @submit.prevent="submit">
         <h2 :id="titleId">{{ title }}</h2>
-        <div class="body stack"><slot /></div>
+        <div ref="body" class="body stack"><slot /></div>
         <div v-if="$slots.footer" class="footer row"><slot name="footer" /></div>
       </form>
       <!-- Last, so that the focus starts in the first field. -->

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ChevronDown, Ellipsis } from '@lucide/vue';
 import { NButton } from 'naive-ui';
-import { type Component, nextTick, ref, useId, useTemplateRef } from 'vue';
+import { type Component, ref, useId, useTemplateRef } from 'vue';
 import IconButton from './IconButton.vue';
 
 export interface MenuItem {
@@ -20,9 +20,8 @@ const isOpen = ref(false);
 
 const enabledItems = (): HTMLElement[] => [...(menu.value?.querySelectorAll<HTMLElement>('button:enabled') ?? [])];
 
-async function followToggle(event: ToggleEvent): Promise<void> {
-  isOpen.value = event.newState === 'open';
-  await nextTick();
+/** Not before the menu is shown, since what is hidden cannot take the focus. */
+function focusFirstItem(): void {
   if (isOpen.value) enabledItems().at(0)?.focus();
 }
 
@@ -61,7 +60,8 @@ function choose(item: MenuItem): void {
       popover
       role="menu"
       :aria-label="isOpen ? label : undefined"
-      @beforetoggle="followToggle"
+      @beforetoggle="isOpen = $event.newState === 'open'"
+      @toggle="focusFirstItem"
       @keydown.down.prevent="moveFocus(1)"
       @keydown.up.prevent="moveFocus(-1)"
       @keydown.tab="menu?.hidePopover()"

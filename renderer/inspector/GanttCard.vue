@@ -21,8 +21,8 @@ const gantt = computed(() => ({ cycle: props.cycle, outputs: props.outputs, view
 const subtitle = computed(() => {
   const fixed = props.outputs.find(({ scheduler }) => scheduler === 'fixed');
   const retunes = fixed && burstsOf(props.cycle, fixed).some(({ retunedFrom }) => retunedFrom !== null);
-  const why = ' Even fixed retunes here: the last cycle left some lasers away from their own wavelengths.';
-  return `Hold Ctrl and scroll to zoom, and drag to move.${retunes ? why : ''}`;
+  const why = ' Even fixed retunes, as the last cycle left lasers on other wavelengths.';
+  return `Ctrl and scroll to zoom, drag to move.${retunes ? why : ''}`;
 });
 const description = computed(() => {
   const ends = props.outputs.map(({ scheduler, makespanNs }) => `${formatCycleTime(makespanNs)} under ${scheduler}`);

@@ -11,6 +11,7 @@ import { focusedTextField } from '../shell/focus.ts';
 import { useHardwareLibrary } from './hardware-library.ts';
 import { type History, record, startHistory, stepBack, stepForward } from './history.ts';
 import { withSuffix } from './study-names.ts';
+import { withNamedPlaces } from './problem-places.ts';
 import { useStudyCheck } from './use-study-check.ts';
 import { useStudySaving } from './use-study-saving.ts';
 
@@ -113,7 +114,7 @@ export const useStudyStore = defineStore('study', () => {
     profile,
     wavelengths: computed(() => study.value?.wavelengths ?? profile.value?.wavelengths ?? 1),
     check,
-    problems: computed(() => check.value?.problems ?? []),
+    problems: computed(() => (check.value && study.value ? withNamedPlaces(check.value.problems, study.value) : [])),
     problemAt,
     recheck,
     edit,

@@ -1,7 +1,7 @@
 import type { PlacedNode } from '../../shared/topology/layout.ts';
 
-export const NODE_HEIGHT = 52;
-export const NODE_WIDTHS: Record<PlacedNode['kind'], number> = { olt: 40, splitter: 92, onus: 100 };
+const NODE_HEIGHT = 52;
+const NODE_WIDTHS: Record<PlacedNode['kind'], number> = { olt: 40, splitter: 92, onus: 100 };
 
 const ROW_PITCH = 62;
 const ROWS_A_STEP = 8;

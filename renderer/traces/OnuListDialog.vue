@@ -49,7 +49,7 @@ const COLUMNS: (Column<OnuListRow> & { key: keyof OnuListRow })[] = [
 ];
 const columns = computed(() => COLUMNS.filter(({ key }) => preview.value?.columns[key] !== undefined));
 const origins = computed(() =>
-  columns.value.map(({ key, title }) => `${title.toLowerCase()} from "${preview.value?.columns[key]}"`),
+  columns.value.map(({ key, title }) => `${title.toLowerCase()} from “${preview.value?.columns[key]}”`),
 );
 
 const columnChoices = computed(() => [
@@ -73,6 +73,7 @@ watch(options, read, { immediate: true });
   <AppDialog
     show
     :title="`Import ONUs from ${file.name}`"
+    :is-loading="!preview"
     :width="860"
     @update:show="emit('close')"
     @submit="mayUse && emit('rows', rows)"

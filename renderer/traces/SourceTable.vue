@@ -51,7 +51,7 @@ function toggle(name: string): void {
 </script>
 
 <template>
-  <PanelCard title="Largest sources" :subtitle="onChoose && 'Tick the upstream ones, or none for all'" flush>
+  <PanelCard title="Largest sources" :subtitle="onChoose && 'Tick the upstream ones, or none for all.'" flush>
     <DataTable label="Largest sources" :columns :rows="summary.topSources" :max-height="205" :row-height="32">
       <template #name="{ row }">
         <label v-if="onChoose" class="row">
@@ -67,6 +67,5 @@ function toggle(name: string): void {
 <style scoped>
 input {
   margin: 0;
-  accent-color: var(--accent);
 }
 </style>

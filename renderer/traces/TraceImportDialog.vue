@@ -79,6 +79,7 @@ void readPreview();
   <AppDialog
     show
     :title="`Import ${file.name}`"
+    :is-loading="!preview"
     :width="preview ? 1240 : 560"
     @update:show="emit('close')"
     @submit="importFile"

@@ -66,12 +66,12 @@ async function finishImport(trace: StoredTrace): Promise<void> {
   closeImport();
   const isKnown = library.find(trace.id) !== undefined;
   await attempt(library.reload);
-  notify(isKnown ? `This trace is in the library already, as "${trace.name}".` : `Imported "${trace.name}".`);
+  notify(isKnown ? `This trace is in the library already, as “${trace.name}”.` : `Imported “${trace.name}”.`);
 }
 
 async function remove({ id, name }: StoredTrace): Promise<void> {
-  const message = `"${name}" will be removed from the library. The file that it came from is not touched.`;
-  if (!(await confirm({ title: 'Delete the trace?', message, action: 'Delete', danger: true }))) return;
+  const message = `“${name}” will be removed from the library. The file that it came from is not touched.`;
+  if (!(await confirm({ title: 'Delete this trace?', message, action: 'Delete', danger: true }))) return;
   // The backend looks for the trace in the studies as they are saved.
   await studies.flush();
   await library.remove(id);
@@ -87,7 +87,7 @@ void attempt(library.reload);
 </script>
 
 <template>
-  <PanelCard title="Trace library" subtitle="Measured traffic, kept by the app for every study">
+  <PanelCard title="Trace library" subtitle="Measured traffic, kept by the app for every study.">
     <div class="stack">
       <DataTable
         v-if="library.traces.length > 0"
@@ -98,7 +98,7 @@ void attempt(library.reload);
       >
         <template #name="{ row }">
           <div class="row">
-            <button type="button" class="name truncate" @click="viewed = row">{{ row.name }}</button>
+            <button type="button" class="link name truncate" @click="viewed = row">{{ row.name }}</button>
             <StatusTag v-if="row.summary.warnings.length > 0" tone="warning">
               {{ plural(row.summary.warnings.length, 'note') }}
             </StatusTag>
@@ -135,17 +135,6 @@ void attempt(library.reload);
 <style scoped>
 .name {
   max-width: 320px;
-  padding: 0;
-  border: 0;
-  background: none;
-  color: var(--accent);
-  font: inherit;
-  font-weight: 500;
-  cursor: pointer;
-}
-
-.name:hover {
-  text-decoration: underline;
 }
 
 .actions {

@@ -39,7 +39,7 @@ const rates = computed(() => {
     <ChartCard
       v-if="summary.frameSizes.length > 0"
       title="Frame sizes"
-      subtitle="Share of frames, with their FCS"
+      subtitle="Share of frames, with their FCS."
       :option="(theme) => frameSizeChart(summary, theme)"
       :height="190"
     />

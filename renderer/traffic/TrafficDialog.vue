@@ -14,6 +14,7 @@ import IconButton from '../components/IconButton.vue';
 import ProblemList from '../components/ProblemList.vue';
 import TabBar from '../components/TabBar.vue';
 import { call } from '../host/index.ts';
+import { withNamedPlaces } from '../studies/problem-places.ts';
 import { useStudyStore } from '../studies/study-store.ts';
 import { useTracesStore } from '../traces/traces-store.ts';
 import FlowForm from './FlowForm.vue';
@@ -91,7 +92,7 @@ function apply(): void {
     </TabBar>
     <ProblemList
       v-if="check && check.problems.length + newWarnings.length > 0"
-      :problems="check.problems"
+      :problems="withNamedPlaces(check.problems, study)"
       :warnings="newWarnings"
     />
     <template #footer>

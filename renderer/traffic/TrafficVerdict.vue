@@ -44,7 +44,7 @@ const assumptions = computed(() => store.check?.assumptions ?? []);
   <VerdictBanner v-if="!store.study" tone="info" title="No study is open.">
     You can import traces now. Open a <RouterLink to="/studies">study</RouterLink> to give traffic to its ONUs.
   </VerdictBanner>
-  <VerdictBanner v-else-if="store.problems.length > 0" tone="danger" title="The study cannot run until this is mended.">
+  <VerdictBanner v-else-if="store.problems.length > 0" tone="danger" title="The study cannot run yet.">
     <ProblemList :problems="store.problems" />
   </VerdictBanner>
   <VerdictBanner v-else-if="verdict" :tone="verdict.tone" :title="verdict.title">{{ verdict.advice }}</VerdictBanner>
@@ -52,7 +52,7 @@ const assumptions = computed(() => store.check?.assumptions ?? []);
     >This takes a moment with large traces.</VerdictBanner
   >
 
-  <ProblemList v-if="warnings.length > 0" :problems="[]" :warnings />
+  <ProblemList v-if="warnings.length > 0" :warnings />
   <DisclosureBox
     v-if="assumptions.length > 0"
     :title="`The results will rest on ${plural(assumptions.length, 'assumption')}`"

@@ -228,7 +228,18 @@ function frame({ curves, measure, overloaded, theme, x, y }: Plot): EChartsOptio
       { ...xRange, gridIndex: 1, show: false },
     ],
     yAxis: [
-      { type: y.type, min: y.min, max: y.max, interval: y.interval, ...axisStyle(theme, undefined, formatValue) },
+      {
+        type: y.type,
+        min: y.min,
+        max: y.max,
+        interval: y.interval,
+        ...axisStyle(theme, undefined, formatValue),
+        minorTick: { splitNumber: 9 },
+        minorSplitLine: {
+          show: y.type === 'log' && isDelay(measure),
+          lineStyle: { color: theme.gridLine, opacity: 0.6 },
+        },
+      },
       {
         type: 'category',
         gridIndex: 1,

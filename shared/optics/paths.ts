@@ -4,8 +4,6 @@ import type { Splitter } from '../study/topology-schema.ts';
 import { FEED_DEFAULTS, feedLossDb, type Loss, type LossValues, lossValues, splitterLoss } from './losses.ts';
 import { checkTree, type Plant, portOf, splittersBehind } from './tree.ts';
 
-export { checkTree };
-
 export const DEFAULT_DISTANCE_KM = 20;
 
 export interface Finding {

@@ -1,4 +1,4 @@
-import { formatNumber, plural } from '../format.ts';
+import { formatKm, formatNumber, formatSpan, plural } from '../format.ts';
 import type { Profile } from '../hardware/profile.ts';
 import { opticalFindings, type PlacedFinding } from './findings.ts';
 import { lossValues } from './losses.ts';
@@ -14,10 +14,7 @@ export interface OpticalVerdict {
   findings: PlacedFinding[];
 }
 
-function span(values: number[], unit: string): string {
-  const [least, most] = [Math.min(...values), Math.max(...values)].map((value) => formatNumber(value));
-  return least === most ? `${least} ${unit}` : `${least} to ${most} ${unit}`;
-}
+const formatDb = (db: number): string => `${formatNumber(db)} dB`;
 
 const FAULTS: [Finding['kind'], string][] = [
   ['too-much-loss', 'too much loss'],
@@ -40,12 +37,10 @@ export function opticalVerdict(plant: Plant, profile: Profile): OpticalVerdict {
   const findings = opticalFindings(plant, profile);
   const onuCount = countOnus(plant.onus);
   const lossesDb = paths.flatMap(({ lossDb }) => lossDb ?? []);
-  const distance = `Distance ${span(
-    paths.map(({ distanceKm }) => distanceKm),
-    'km',
-  )} of a reach of ${profile.reachKm} km.`;
+  const distancesKm = paths.map(({ distanceKm }) => distanceKm);
+  const distance = `Distance ${formatSpan(distancesKm, formatKm)} of a reach of ${profile.reachKm} km.`;
   const { marginDb } = lossValues(plant.topology, profile);
-  const loss = `Loss ${span(lossesDb, 'dB')} and a margin of ${marginDb} dB, in a class of ${profile.minLossDb} to ${profile.maxLossDb} dB.`;
+  const loss = `Loss ${formatSpan(lossesDb, formatDb)} and a margin of ${marginDb} dB, in a class of ${profile.minLossDb} to ${profile.maxLossDb} dB.`;
   const detail = lossesDb.length > 0 ? `${loss} ${distance}` : distance;
 
   if (findings.length > 0) return { status: 'fail', sentence: faultSentence(plant, paths, findings), detail, findings };

@@ -15,9 +15,9 @@ export type PlacedNode = TreeNode & {
   row: number;
 };
 
-export const OLT_KEY = 'olt';
+const OLT_KEY = 'olt';
 
-export function splitterKey(id: string | undefined): string {
+function splitterKey(id: string | undefined): string {
   return id === undefined ? OLT_KEY : `splitter:${id}`;
 }
 

@@ -46,6 +46,15 @@ test('sets two runs side by side, and exports a report after planning', async ({
   await expect(app.page.getByRole('checkbox', { name: 'B: lpt (cycle)' })).toBeChecked();
   await app.page.getByRole('button', { name: 'Remove run B' }).click();
 
+  await app.page.getByLabel('Add a run').selectOption({ index: 1 });
+  for (const name of [SMALL_STUDY.name, 'Nearer']) {
+    await app.show('studies');
+    await app.page.getByRole('table', { name: 'Studies' }).getByText(name).click();
+    await expect(app.page).toHaveTitle(new RegExp(`^${name}`));
+    await app.show('compare');
+    await expect(app.page.getByRole('main').getByText(/^This PON/)).toBeVisible();
+  }
+
   await app.page.getByRole('button', { name: 'Export PDF' }).click();
   const dialog = app.page.getByRole('dialog');
   await dialog.getByLabel('Title').fill('Budget 東京');

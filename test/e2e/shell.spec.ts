@@ -36,7 +36,9 @@ test('a problem is counted on its screen, and keeps Run from starting', async ({
   await expect(page.getByRole('link', { name: 'Topology 1 problem' })).toBeVisible();
   await expect(page.getByLabel('Buffer of East Road')).toHaveAccessibleDescription(/cannot hold one frame/);
   await page.getByRole('banner').getByRole('button', { name: 'Run', exact: true }).click();
-  await expect(page.getByRole('dialog', { name: 'The study cannot run yet' })).toContainText('cannot hold one frame');
+  await expect(page.getByRole('dialog', { name: 'The study cannot run yet' })).toContainText(
+    /East Road: .*cannot hold one frame/,
+  );
   await app.expectAccessible();
   await page.getByRole('button', { name: 'Go to Topology' }).click();
   await page.getByRole('button', { name: 'Undo' }).click();
@@ -75,6 +77,48 @@ test.describe('in a browser', () => {
     await page.getByRole('button', { name: 'Cancel the current run' }).click();
     await expect(page).toHaveURL(/#\/compare/);
     await expect(page.getByRole('banner').getByRole('progressbar')).toBeHidden();
+  });
+
+  test('a study is made, renamed from its menu and given traffic without a pointer', async ({ app }) => {
+    const { page } = app;
+    const { keyboard } = page;
+    async function tabTo(control) {
+      await control.waitFor();
+      for (let stop = 0; stop < 40 && !(await control.evaluate((each) => each === document.activeElement)); stop++) {
+        await keyboard.press('Tab');
+      }
+      await expect(control).toBeFocused();
+    }
+    async function typeInto(label: string, text: string) {
+      await tabTo(page.getByRole('dialog').getByLabel(label, { exact: true }));
+      await keyboard.press('Control+a');
+      await keyboard.type(`${text}\n`);
+      await expect(page.getByRole('dialog')).toBeHidden();
+    }
+
+    await keyboard.press('Alt+n');
+    await typeInto('ONUs', '16');
+    await expect(page.getByRole('heading', { name: 'Topology' })).toBeVisible();
+    await expect(page.getByRole('main')).toBeFocused();
+
+    await keyboard.press('Control+1');
+    await tabTo(page.getByRole('button', { name: 'Actions for My network' }));
+    await keyboard.press('Enter');
+    await expect(page.getByRole('menuitem').first()).toBeFocused();
+    await keyboard.press('ArrowDown');
+    await expect(page.getByRole('menuitem').nth(1)).toBeFocused();
+    await keyboard.press('ArrowUp');
+    await keyboard.press('Enter');
+    await typeInto('Name', 'Quay');
+    await expect(page).toHaveTitle(/^Quay/);
+
+    await keyboard.press('Control+4');
+    await tabTo(page.getByLabel('Select Area B'));
+    await keyboard.press('Space');
+    await tabTo(page.getByRole('button', { name: 'Set traffic of 4 ONUs' }));
+    await keyboard.press('Enter');
+    await typeInto('Mean rate', '10');
+    await expect(page.getByText('16 ONUs offer 46 Mb/s')).toBeVisible();
   });
 
   test('when two windows edit one study, neither loses its work', async ({ app }) => {

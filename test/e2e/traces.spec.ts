@@ -65,6 +65,7 @@ test('asks what a table leaves open, previews it, and keeps it in the library', 
 test('keeps the VLANs and addresses of a capture that are chosen as upstream', async ({ app }) => {
   const dialog = await openImport(app, 'uplink.pcap', capture());
   await expect(dialog).toContainText('3,000 packets from 7 sources');
+  await expect(dialog.getByLabel('Name', { exact: true })).toBeFocused();
   await expect(dialog).toContainText('holds both directions');
   await dialog.getByRole('checkbox', { name: '10', exact: true }).check();
   await expect(dialog).toContainText('2,000 packets from 6 sources');

@@ -4,7 +4,8 @@ import { lossBreakdown } from '../../shared/optics/breakdown.ts';
 import { opticalFindings } from '../../shared/optics/findings.ts';
 import { defaultLossValues, evenSplitterLoss, tapLoss } from '../../shared/optics/losses.ts';
 import { maxOnus } from '../../shared/optics/max-onus.ts';
-import { checkTree, opticalPaths } from '../../shared/optics/paths.ts';
+import { opticalPaths } from '../../shared/optics/paths.ts';
+import { checkTree } from '../../shared/optics/tree.ts';
 import { opticalVerdict } from '../../shared/optics/verdict.ts';
 import { anyTree, n1Profile, singleOnus, traffic, twoStages } from '../support/plants.ts';
 
