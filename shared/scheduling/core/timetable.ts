@@ -1,4 +1,4 @@
-import { NO_WAVELENGTH, type Schedule } from '../cycle.ts';
+import { NO_WAVELENGTH } from '../cycle.ts';
 import { pieceIndex, SPLIT, type Allocation } from './allocation.ts';
 import { GrantList } from './grant-list.ts';
 import type { Jobs } from './jobs.ts';
@@ -30,7 +30,7 @@ export class Timetable {
   }
 
   /** Whole jobs go in the order of `jobs.order`. Of wavelengths free at once, `firstWavelength` chooses first. */
-  layOut(allocation: Allocation, firstWavelength = 0): Schedule {
+  layOut(allocation: Allocation, firstWavelength = 0): GrantList {
     this.grants.clear(this.jobs.cycle);
     if (allocation.splitCount === 0 && !this.jobs.hasTuning) return this.sendBackToBack(allocation);
     this.queueWholeJobs(allocation);
@@ -41,7 +41,7 @@ export class Timetable {
   }
 
   /** The order of Algorithm 1: each split job closes the wavelength given for it, and opens its others. */
-  layOutWrapped(allocation: Allocation, closedWavelength: Int8Array): Schedule {
+  layOutWrapped(allocation: Allocation, closedWavelength: Int8Array): GrantList {
     const { unsentMask } = this;
     this.grants.clear(this.jobs.cycle);
     this.queueWholeJobs(allocation);
@@ -55,7 +55,7 @@ export class Timetable {
   }
 
   /** The common case, in which nothing ever waits. */
-  private sendBackToBack({ wavelengthOf }: Allocation): Schedule {
+  private sendBackToBack({ wavelengthOf }: Allocation): GrantList {
     const { grants } = this;
     const { count, order, sizeNs } = this.jobs;
     for (let rank = 0; rank < count; rank++)

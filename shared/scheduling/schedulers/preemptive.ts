@@ -34,6 +34,9 @@ export const preemptive: SchedulerDefinition = {
   },
 };
 
+/** How many more of the LP's solutions are tried where the first cannot be timed. */
+const MOST_SOLUTIONS = 8;
+
 /** The paper's method: share the jobs out as if splitting were free, then give each extra piece its guard. */
 export class SplitAndSupplement {
   private readonly jobs: Jobs;
@@ -72,18 +75,21 @@ export class SplitAndSupplement {
     return this.timetable.layOutWrapped(allocation, forest.parentOf);
   }
 
-  /** The LP gives amounts but no times. Where its solution cannot be timed, another is tried, and then no splits. */
+  /** The LP gives amounts but no times. Where its solution cannot be timed, others are tried, and then no splits. */
   private byLinearProgramme(): Schedule {
     const { jobs, allocation, relaxation, shortest } = this;
+    const { wavelengthCount, guardNs } = jobs.cycle;
     const levelNs = relaxation.solve(allocation);
-    const targetNs = paperBoundNs(levelNs, jobs.cycle.wavelengthCount, jobs.cycle.guardNs);
+    const targetNs = paperBoundNs(levelNs, wavelengthCount, guardNs);
     const first = this.supplementAndTime(targetNs);
     if (isWithin(first.makespanNs, targetNs)) return first;
     shortest.copyFrom(first);
 
-    relaxation.solveWrapped(levelNs, allocation);
-    shortest.keepIfShorter(this.supplementAndTime(targetNs));
-    if (isWithin(shortest.makespanNs, targetNs)) return shortest;
+    for (let firstTurn = 0; firstTurn < wavelengthCount; firstTurn += Math.ceil(wavelengthCount / MOST_SOLUTIONS)) {
+      relaxation.solveWrapped(levelNs, firstTurn, allocation);
+      shortest.keepIfShorter(this.supplementAndTime(targetNs));
+      if (isWithin(shortest.makespanNs, targetNs)) return shortest;
+    }
 
     allocation.splitCount = 0;
     this.assignUnsplit(allocation.wavelengthOf);

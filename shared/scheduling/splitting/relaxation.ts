@@ -54,11 +54,11 @@ export class Relaxation {
     return this.finish(floorNs, result);
   }
 
-  /** Another solution at the level that `solve` returned, with its split jobs mostly in chains. */
-  solveWrapped(levelNs: number, result: Allocation): void {
+  /** Another solution at the level that `solve` returned, with its split jobs mostly in chains. Each `firstTurn` gives its own. */
+  solveWrapped(levelNs: number, firstTurn: number, result: Allocation): void {
     const eligibleMask = this.usefulWavelengths();
     this.programme.begin(this.jobs.cycle.wavelengthCount, this.jobs.openNs, eligibleMask);
-    this.wrappedStart.place(eligibleMask, levelNs);
+    this.wrappedStart.place(eligibleMask, levelNs, firstTurn);
     this.finish(levelNs, result);
   }
 

@@ -1,5 +1,5 @@
 import type { Schedule } from '../cycle.ts';
-import { Allocation, pieceIndex, SPLIT } from '../core/allocation.ts';
+import { pieceIndex, SPLIT, type Allocation } from '../core/allocation.ts';
 import { GrantList } from '../core/grant-list.ts';
 import type { Jobs } from '../core/jobs.ts';
 import { countWavelengths, lowestWavelength, MAX_WAVELENGTHS } from '../core/masks.ts';
@@ -7,25 +7,16 @@ import { Timetable } from '../core/timetable.ts';
 import { isWithin, ROUNDING } from '../core/tolerance.ts';
 import { PreemptionForest } from './forest.ts';
 
-/** With more splits than this, only those on the wavelength that ends last are weighed for giving up. */
-const FEW_SPLITS = 4;
-/** The work of a repair would otherwise grow as the fourth power of the number of wavelengths. */
-const MOST_PIECES_GIVEN_UP = 8;
+/** How many wavelengths are tried as the first to choose its piece. */
+const MOST_ORDERS = 4;
+const MOST_RESIZINGS = 8;
 
-function lastToEnd({ grantCount, endNs, makespanNs, wavelength }: Schedule): number {
-  let grant = grantCount - 1;
-  while (endNs[grant] < makespanNs) grant--;
-  return wavelength[grant];
-}
-
-/** Finds times for an allocation with splits, and gives up the splits that cost more than they save. */
+/** Finds times for an allocation with splits, and resizes or gives up the pieces for which a wavelength must wait. */
 export class SplitRepair {
   private readonly jobs: Jobs;
   private readonly timetable: Timetable;
   private readonly forest = new PreemptionForest();
   private readonly shortest: GrantList;
-  private readonly trial: Allocation;
-  private readonly bestTrial: Allocation;
   private readonly endNs = new Float64Array(MAX_WAVELENGTHS);
   private readonly budgetNs = new Float64Array(MAX_WAVELENGTHS);
 
@@ -33,27 +24,33 @@ export class SplitRepair {
     this.jobs = jobs;
     this.timetable = new Timetable(jobs);
     this.shortest = new GrantList(jobs.order.length);
-    this.trial = new Allocation(jobs.order.length);
-    this.bestTrial = new Allocation(jobs.order.length);
   }
 
   /** The shortest schedule found; the search stops at one within `targetNs`. Uses up `allocation`. */
   schedule(allocation: Allocation, targetNs: number): Schedule {
-    const first = this.timetable.layOut(allocation);
+    const { shortest, timetable } = this;
+    const first = timetable.layOut(allocation);
     if (allocation.splitCount === 0 || isWithin(first.makespanNs, targetNs)) return first;
-    const { shortest } = this;
     shortest.copyFrom(first);
+    this.readEnds(first, targetNs);
     this.tryOtherOrders(allocation, targetNs);
-    for (let givenUp = 0; givenUp < MOST_PIECES_GIVEN_UP && !isWithin(shortest.makespanNs, targetNs); givenUp++) {
-      if (!this.giveUpCheapestPiece(allocation)) break;
+    // Evening out the ends of a timed schedule moves work off the wavelengths that waited.
+    for (let round = 0; round < MOST_RESIZINGS && !isWithin(shortest.makespanNs, targetNs); round++) {
+      this.evenOutEnds(allocation);
+      if (this.dropEmptiestPiece(allocation)) this.level(allocation);
+      const resized = timetable.layOut(allocation);
+      shortest.keepIfShorter(resized);
+      this.readEnds(resized, targetNs);
     }
     return shortest;
   }
 
   /** Resizes the pieces so that the wavelengths of each tree end together, dropping those that then carry nothing. */
   level(allocation: Allocation): void {
-    do this.levelTrees(allocation);
-    while (this.dropEmptiestPiece(allocation));
+    do {
+      this.findEnds(allocation);
+      this.evenOutEnds(allocation);
+    } while (this.dropEmptiestPiece(allocation));
   }
 
   /** The makespan if no wavelength had to wait for a laser. */
@@ -68,7 +65,8 @@ export class SplitRepair {
 
   private tryOtherOrders(allocation: Allocation, targetNs: number): void {
     const { timetable, forest } = this;
-    for (let first = 0; first < this.jobs.cycle.wavelengthCount; first++) {
+    const { wavelengthCount } = this.jobs.cycle;
+    for (let first = 0; first < wavelengthCount; first += Math.ceil(wavelengthCount / MOST_ORDERS)) {
       if (isWithin(this.shortest.makespanNs, targetNs)) return;
       forest.build(allocation, first);
       this.shortest.keepIfShorter(timetable.layOutWrapped(allocation, forest.parentOf));
@@ -76,33 +74,8 @@ export class SplitRepair {
     }
   }
 
-  /** False if there is none to give up. */
-  private giveUpCheapestPiece(allocation: Allocation): boolean {
-    const { trial, bestTrial } = this;
-    const suspectMask = allocation.splitCount > FEW_SPLITS ? 1 << lastToEnd(this.timetable.layOut(allocation)) : -1;
-    let bestTrialNs = Infinity;
-    for (let split = 0; split < allocation.splitCount; split++) {
-      if ((allocation.splitMask[split] & suspectMask) === 0) continue;
-      for (let rest = allocation.splitMask[split]; rest !== 0; rest &= rest - 1) {
-        trial.copyFrom(allocation);
-        trial.giveUpPiece(split, lowestWavelength(rest), this.jobs.cycle.guardNs);
-        this.level(trial);
-        const schedule = this.timetable.layOut(trial);
-        this.shortest.keepIfShorter(schedule);
-        if (schedule.makespanNs >= bestTrialNs) continue;
-        bestTrialNs = schedule.makespanNs;
-        bestTrial.copyFrom(trial);
-      }
-    }
-    if (bestTrialNs === Infinity) return false;
-    allocation.copyFrom(bestTrial);
-    return true;
-  }
-
-  private levelTrees(allocation: Allocation): void {
-    if (allocation.splitCount === 0) return;
+  private evenOutEnds(allocation: Allocation): void {
     const { forest, endNs, budgetNs } = this;
-    this.findEnds(allocation);
     forest.build(allocation);
     for (let tree = 0; tree < forest.treeCount; tree++) {
       const mask = forest.treeMask[tree];
@@ -114,6 +87,13 @@ export class SplitRepair {
       }
     }
     forest.spendBudgets(allocation, budgetNs, 0);
+  }
+
+  /** With the waits for lasers, but capped: a wait far beyond the cycle would swamp the pieces' lengths in rounding. */
+  private readEnds({ freeNs }: GrantList, targetNs: number): void {
+    for (let wavelength = 0; wavelength < this.jobs.cycle.wavelengthCount; wavelength++) {
+      this.endNs[wavelength] = Math.min(freeNs[wavelength], 2 * targetNs);
+    }
   }
 
   private findEnds({ wavelengthOf, splitCount, splitMask, pieceNs }: Allocation): void {

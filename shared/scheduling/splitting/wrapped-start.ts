@@ -15,6 +15,7 @@ export class WrappedStart {
   private readonly jobs: Jobs;
   private readonly programme: LinearProgramme;
   /** The wavelengths from the last to open to the first, so that a job carried over can start early. */
+  private readonly lastOpenFirst = new Int32Array(MAX_WAVELENGTHS);
   private readonly turns = new Int32Array(MAX_WAVELENGTHS);
   private readonly isPlaced: Uint8Array;
   /** The wavelengths whose turn is still to come. */
@@ -26,11 +27,14 @@ export class WrappedStart {
     this.isPlaced = new Uint8Array(jobs.order.length);
   }
 
-  place(eligibleMask: Int32Array, levelNs: number): void {
-    const { jobs, turns } = this;
+  /** The wavelengths from `firstTurn` on are filled first, and then those before it. */
+  place(eligibleMask: Int32Array, levelNs: number, firstTurn: number): void {
+    const { jobs, turns, lastOpenFirst } = this;
     const { wavelengthCount, requestCount } = jobs.cycle;
-    for (let turn = 0; turn < wavelengthCount; turn++) turns[turn] = turn;
-    insertionSort(turns, wavelengthCount, jobs.openNs);
+    for (let turn = 0; turn < wavelengthCount; turn++) lastOpenFirst[turn] = turn;
+    insertionSort(lastOpenFirst, wavelengthCount, jobs.openNs);
+    for (let turn = 0; turn < wavelengthCount; turn++)
+      turns[turn] = lastOpenFirst[(firstTurn + turn) % wavelengthCount];
     this.isPlaced.fill(0, 0, requestCount);
     this.laterMask = allWavelengths(wavelengthCount);
     for (let turn = 0; turn < wavelengthCount; turn++) {
