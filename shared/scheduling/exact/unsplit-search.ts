@@ -7,7 +7,6 @@ import { Annealing, LARGE_DEAL_EVERY } from '../search/annealing.ts';
 import { Descent } from '../search/descent.ts';
 import { Incumbent } from '../search/incumbent.ts';
 import { PairBalancer } from '../search/pair-balancer.ts';
-import { MAX_ITEMS } from '../search/subset-sum.ts';
 import { BinCompletion } from './bin-completion.ts';
 import { countingBoundNs } from './counting-bound.ts';
 import { packByFillings } from './filling-programme.ts';
@@ -85,7 +84,7 @@ export class UnsplitSearch {
     const { glpk, incumbent, balancer } = this;
     const packing = new Packing(this.jobs);
     const completion = new BinCompletion(packing);
-    const annealing = new Annealing(this.jobs, balancer, MAX_ITEMS);
+    const annealing = new Annealing(this.jobs, balancer);
 
     const takeTurn = (turnMs: number, ask: (capacityNs: number, endMs: number) => PackingAnswer | Int8Array): void => {
       const endMs = Math.min(deadlineMs, performance.now() + turnMs);

@@ -4,7 +4,6 @@ import { isWithin } from '../core/tolerance.ts';
 import type { Cycle, Schedule } from '../cycle.ts';
 import type { SchedulerDefinition } from '../definition.ts';
 import { createLowerBound } from '../lower-bound.ts';
-import { Annealing } from '../search/annealing.ts';
 import { Descent } from '../search/descent.ts';
 import { Incumbent } from '../search/incumbent.ts';
 import { PairBalancer } from '../search/pair-balancer.ts';
@@ -31,12 +30,12 @@ export const best: SchedulerDefinition = {
 const CLOSE_ENOUGH = 1 / 32;
 const JOBS_PER_DEAL = 12;
 /** Work is counted in deals, never in time, so that results repeat. */
-const DEALS_PER_WAVELENGTH = 24;
+const DEALS_PER_WAVELENGTH = 128;
 /**
- * Each round aims at a share of the excess that is left. Below the range there is little to gain, and above it the
+ * A local optimum is shaken while its excess is in this range. Below it there is little to gain, and above it the
  * search will not catch up with a split, which costs less than a guard.
  */
-const ANNEALING = { fromGuards: 1 / 8, toGuards: 8, rounds: 8, dealsPerWavelength: 12, aim: 0.6 };
+const SHAKING = { fromGuards: 1 / 8, toGuards: 8, jobs: 8, failuresPerWavelength: 2 };
 /** How far above the lower bound work may stay unsplit, in guards. A higher level needs fewer splits. */
 const SPLIT_LEVELS = [0.5, 0.25, 0];
 
@@ -46,7 +45,6 @@ class BestSearch {
   private readonly unsplit: Incumbent;
   private readonly balancer: PairBalancer;
   private readonly descent: Descent;
-  private readonly annealing: Annealing;
   private readonly preemptive: SplitAndSupplement;
   private readonly relaxation: Relaxation;
   private readonly repair: SplitRepair;
@@ -58,7 +56,6 @@ class BestSearch {
     this.unsplit = new Incumbent(this.jobs);
     this.balancer = new PairBalancer(this.jobs);
     this.descent = new Descent(this.jobs, this.balancer);
-    this.annealing = new Annealing(this.jobs, this.balancer, JOBS_PER_DEAL);
     this.preemptive = new SplitAndSupplement(this.jobs);
     this.relaxation = new Relaxation(this.jobs);
     this.repair = new SplitRepair(this.jobs);
@@ -71,10 +68,7 @@ class BestSearch {
     const closeEnoughNs = lowerBoundNs + CLOSE_ENOUGH * cycle.guardNs;
     this.jobs.readLongestFirst(cycle);
     this.unsplit.start(lowerBoundNs);
-    if (!isWithin(shortest.makespanNs, closeEnoughNs)) {
-      this.descend(closeEnoughNs);
-      this.anneal(lowerBoundNs);
-    }
+    if (!isWithin(shortest.makespanNs, closeEnoughNs)) this.searchUnsplit(lowerBoundNs, closeEnoughNs);
     if (isWithin(shortest.makespanNs, lowerBoundNs)) return shortest;
 
     // One more guard, even if all wavelengths share it, costs this much.
@@ -86,22 +80,19 @@ class BestSearch {
     return shortest;
   }
 
-  private descend(targetNs: number): void {
+  /** Iterated local search: descend, move a few jobs of the best schedule at random, and descend again. */
+  private searchUnsplit(lowerBoundNs: number, closeEnoughNs: number): void {
     const { balancer, unsplit } = this;
+    const { guardNs, wavelengthCount } = this.jobs.cycle;
     balancer.reseed();
     balancer.load(unsplit.allocation.wavelengthOf);
-    this.descent.run(targetNs, JOBS_PER_DEAL, DEALS_PER_WAVELENGTH * this.jobs.cycle.wavelengthCount);
-    unsplit.offer(balancer.wavelengthOf);
-  }
-
-  private anneal(lowerBoundNs: number): void {
-    const { guardNs, wavelengthCount } = this.jobs.cycle;
-    for (let round = 0; round < ANNEALING.rounds; round++) {
-      const excessNs = this.unsplit.schedule.makespanNs - lowerBoundNs;
-      if (excessNs <= ANNEALING.fromGuards * guardNs || excessNs > ANNEALING.toGuards * guardNs) return;
-      const aimNs = ANNEALING.aim * Math.min(excessNs, guardNs);
-      this.annealing.fitWithin(lowerBoundNs + aimNs, aimNs, ANNEALING.dealsPerWavelength * wavelengthCount);
-      this.unsplit.offer(this.balancer.wavelengthOf);
+    let dealsLeft = DEALS_PER_WAVELENGTH * wavelengthCount;
+    for (let failures = 0; dealsLeft > 0 && failures < SHAKING.failuresPerWavelength * wavelengthCount;) {
+      dealsLeft -= this.descent.run(closeEnoughNs, JOBS_PER_DEAL, dealsLeft);
+      failures = unsplit.offer(balancer.wavelengthOf) ? 0 : failures + 1;
+      const excessNs = unsplit.schedule.makespanNs - lowerBoundNs;
+      if (excessNs <= SHAKING.fromGuards * guardNs || excessNs > SHAKING.toGuards * guardNs) return;
+      balancer.load(unsplit.allocation.wavelengthOf, SHAKING.jobs);
     }
   }
 

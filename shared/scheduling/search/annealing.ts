@@ -1,6 +1,6 @@
 import type { Jobs } from '../core/jobs.ts';
-import { countWavelengths, lowestWavelength } from '../core/masks.ts';
 import type { PairBalancer } from './pair-balancer.ts';
+import { MAX_ITEMS } from './subset-sum.ts';
 
 const SMALL_DEAL = 10;
 /** One deal in this many is large, since that can cost as much as all the small ones between. */
@@ -14,12 +14,10 @@ const DRAW_RANGE = 2 ** 20;
 export class Annealing {
   private readonly jobs: Jobs;
   private readonly balancer: PairBalancer;
-  private readonly largeDeal: number;
 
-  constructor(jobs: Jobs, balancer: PairBalancer, largeDeal: number) {
+  constructor(jobs: Jobs, balancer: PairBalancer) {
     this.jobs = jobs;
     this.balancer = balancer;
-    this.largeDeal = largeDeal;
   }
 
   /** Whether the balancer's allocation came within `capacityNs`. A deal `temperatureNs` worse has odds of 1/e. */
@@ -28,11 +26,12 @@ export class Annealing {
     const { endNs, proposedEndNs } = balancer;
     let lateMask = this.lateWavelengths(capacityNs);
     for (let deal = 1; deal <= dealLimit && lateMask !== 0; deal++) {
-      const first = balancer.draw(2) === 0 ? balancer.draw(this.jobs.cycle.wavelengthCount) : this.drawFrom(lateMask);
+      const first =
+        balancer.draw(2) === 0 ? balancer.draw(this.jobs.cycle.wavelengthCount) : balancer.drawFrom(lateMask);
       const partners = balancer.reachMask[first] & ~(1 << first);
       if (partners === 0) continue;
-      const second = this.drawFrom(partners);
-      const itemLimit = deal % LARGE_DEAL_EVERY === 0 ? this.largeDeal : 2 + balancer.draw(SMALL_DEAL);
+      const second = balancer.drawFrom(partners);
+      const itemLimit = deal % LARGE_DEAL_EVERY === 0 ? MAX_ITEMS : 2 + balancer.draw(SMALL_DEAL);
       balancer.propose(first, second, itemLimit, true);
       const beforeNs = Math.max(endNs[first], capacityNs) + Math.max(endNs[second], capacityNs);
       const worseNs = Math.max(proposedEndNs[0], capacityNs) + Math.max(proposedEndNs[1], capacityNs) - beforeNs;
@@ -53,11 +52,5 @@ export class Annealing {
       if (endNs[wavelength] > capacityNs && reachMask[wavelength] !== 0) mask |= 1 << wavelength;
     }
     return mask;
-  }
-
-  private drawFrom(mask: number): number {
-    let rest = mask;
-    for (let skipped = this.balancer.draw(countWavelengths(mask)); skipped > 0; skipped--) rest &= rest - 1;
-    return lowestWavelength(rest);
   }
 }

@@ -19,14 +19,17 @@ export class Descent {
     this.balancer = balancer;
   }
 
-  /** Stops when all end within `targetNs`, when no pair improves, or after `stepLimit` deals of `itemLimit` jobs. */
-  run(targetNs: number, itemLimit: number, stepLimit: number): void {
+  /**
+   * Stops when all end within `targetNs`, when no pair improves, or after `dealLimit` deals of `itemLimit` jobs.
+   * Returns the number of deals made.
+   */
+  run(targetNs: number, itemLimit: number, dealLimit: number): number {
     const { balancer, failures } = this;
     const { endNs, proposedEndNs } = balancer;
     failures.fill(0, 0, this.jobs.cycle.wavelengthCount * MAX_WAVELENGTHS);
-    for (let step = 0; step < stepLimit; step++) {
+    for (let deal = 0; deal < dealLimit; deal++) {
       const pair = this.widestPair(targetNs);
-      if (pair === NONE) return;
+      if (pair === NONE) return deal;
       const later = (pair / MAX_WAVELENGTHS) | 0;
       const earlier = pair % MAX_WAVELENGTHS;
       // The subset sum is blind to tuning, so a large deal may fail where a small one would not.
@@ -41,6 +44,7 @@ export class Descent {
         this.forgetFailures(earlier);
       }
     }
+    return dealLimit;
   }
 
   private widestPair(targetNs: number): number {

@@ -45,12 +45,15 @@ export class Incumbent {
     }
   }
 
-  offer(wavelengthOf: Int8Array): void {
+  /** Whether it was shorter, and so was kept. */
+  offer(wavelengthOf: Int8Array): boolean {
     this.trial.wavelengthOf.set(wavelengthOf);
-    this.keepTrialIfShorter();
+    return this.keepTrialIfShorter();
   }
 
-  private keepTrialIfShorter(): void {
-    if (this.schedule.keepIfShorter(this.timetable.layOut(this.trial))) this.allocation.copyFrom(this.trial);
+  private keepTrialIfShorter(): boolean {
+    const isShorter = this.schedule.keepIfShorter(this.timetable.layOut(this.trial));
+    if (isShorter) this.allocation.copyFrom(this.trial);
+    return isShorter;
   }
 }

@@ -1,5 +1,5 @@
 import type { Jobs } from '../core/jobs.ts';
-import { hasWavelength, MAX_WAVELENGTHS } from '../core/masks.ts';
+import { countWavelengths, hasWavelength, lowestWavelength, MAX_WAVELENGTHS } from '../core/masks.ts';
 import { MAX_ITEMS, SubsetSum } from './subset-sum.ts';
 
 const LEHMER_MULTIPLIER = 48271;
@@ -51,21 +51,25 @@ export class PairBalancer {
     return ((this.seed / LEHMER_MODULUS) * count) | 0;
   }
 
-  load(wavelengthOf: Int8Array): void {
+  drawFrom(mask: number): number {
+    let rest = mask;
+    for (let skipped = this.draw(countWavelengths(mask)); skipped > 0; skipped--) rest &= rest - 1;
+    return lowestWavelength(rest);
+  }
+
+  /** Takes an allocation, with `shakenCount` jobs, drawn at random, moved to another of their wavelengths. */
+  load(wavelengthOf: Int8Array, shakenCount = 0): void {
     const { jobs } = this;
     this.wavelengthOf.set(wavelengthOf);
+    for (let shaken = 0; shaken < shakenCount; shaken++) {
+      const job = jobs.order[this.draw(jobs.count)];
+      const others = jobs.cycle.eligibleMask[job] & ~(1 << wavelengthOf[job]);
+      if (others !== 0) this.wavelengthOf[job] = this.drawFrom(others);
+    }
     for (let wavelength = 0; wavelength < jobs.cycle.wavelengthCount; wavelength++) {
       this.gather(wavelength, jobs.order, jobs.count);
       this.endNs[wavelength] = this.measureNs(wavelength, jobs.order, jobs.count);
     }
-  }
-
-  makespanNs(): number {
-    let latestNs = 0;
-    for (let wavelength = 0; wavelength < this.jobs.cycle.wavelengthCount; wavelength++) {
-      if (this.memberCount[wavelength] > 0) latestNs = Math.max(latestNs, this.endNs[wavelength]);
-    }
-    return latestNs;
   }
 
   /**
