@@ -10,6 +10,7 @@ export default defineConfig({
   build: {
     outDir: '../dist/renderer',
     emptyOutDir: true,
+    license: { fileName: 'licences.md' },
     reportCompressedSize: false,
     // The page loads from disk, so the size of a chunk matters little.
     chunkSizeWarningLimit: 3000,

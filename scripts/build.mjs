@@ -1,8 +1,9 @@
 // Builds dist/: `node scripts/build.mjs [node|renderer]`. With no part named, a build that is up to date is kept.
-import { existsSync, globSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createHash } from 'node:crypto';
+import { existsSync, globSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { copyFonts } from './copy-fonts.mjs';
+import { licenceNotices } from './licence-notices.mjs';
 import { distDir, rootDir } from './project.mjs';
 
 const SOURCES = ['{db,electron,examples,profiles,renderer,scripts,shared}/**', 'package*.json', 'vite.config.ts'];
@@ -35,9 +36,10 @@ async function buildNode() {
     main: 'electron/main/main.ts',
   };
   for (const file of globSync('*.{js,cjs}', { cwd: distDir })) rmSync(join(distDir, file));
-  await build({
+  const { metafile } = await build({
     ...common,
     entryPoints: entries,
+    metafile: true,
     format: 'esm',
     // Shared chunks keep lazy imports lazy, so that a command loads only what it needs.
     splitting: true,
@@ -55,6 +57,7 @@ async function buildNode() {
     format: 'cjs',
     outfile: join(distDir, 'preload.cjs'),
   });
+  writeFileSync(join(distDir, 'licences.md'), licenceNotices(Object.keys(metafile.inputs)));
   copyFonts(join(distDir, 'fonts'));
 }
 

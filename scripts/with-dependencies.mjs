@@ -28,7 +28,8 @@ function dependenciesAreInstalled() {
 function install() {
   console.error('Installing dependencies. The first time, this takes a few minutes.');
   const inherited = Object.entries(process.env).filter(([name]) => !OUTER_NPM_SETTINGS.test(name));
-  const { status } = spawnSync('npm ci --include=dev --no-audit --no-fund --loglevel=error', {
+  // Not `npm ci`, which would first delete the Node that this script may be running on.
+  const { status } = spawnSync('npm install --no-save --include=dev --no-audit --no-fund --loglevel=error', {
     cwd: rootDir,
     shell: true,
     stdio: ['ignore', process.stderr, process.stderr],
