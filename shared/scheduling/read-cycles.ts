@@ -2,11 +2,14 @@ import { InputError } from '../errors.ts';
 import { parseCycleInput, type CycleInput } from './cycle-file.ts';
 import { createDecoder, detectEncoding, type ChunkDecoder } from '../tables/decode-text.ts';
 import { parseJson } from '../validation/json.ts';
+import { isRecord } from '../validation/parse.ts';
 
 /** Many times the longest cycle that is accepted. */
 const LONGEST_CYCLE_CHARACTERS = 2 ** 24;
 /** A CR at the very end may be the first half of a CRLF. */
 const LINE_END = /\r?\n|\r(?!$)/;
+/** Python writes these for a float, though JSON has no such words. */
+const NON_FINITE = /(?:-?Infinity|NaN)(?=\s*[,\]}])/g;
 
 export interface NumberedCycle {
   line: number;
@@ -30,13 +33,28 @@ async function* linesOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<strin
   yield unfinished;
 }
 
+/** Reads NaN and Infinity as numbers, so that they are refused by ONU and field, and not as a fault of syntax. */
+function parseWithNonFinite(text: string): unknown {
+  try {
+    return parseJson(text);
+  } catch (syntaxError) {
+    try {
+      return JSON.parse(text.replace(NON_FINITE, '{"nonFinite":"$&"}'), (_, value: unknown) =>
+        isRecord(value) && 'nonFinite' in value ? Number(value.nonFinite) : value,
+      );
+    } catch {
+      throw syntaxError;
+    }
+  }
+}
+
 function parseAt(line: number, text: string): NumberedCycle {
   if (text.trimStart().startsWith('[')) {
     const remedy = 'Give one cycle a line, with no [ ] around them and no commas between.';
     throw new InputError({ place: `line ${line}`, message: 'This is a JSON list, not a cycle.', remedy });
   }
   try {
-    return { line, cycle: parseCycleInput(parseJson(text)) };
+    return { line, cycle: parseCycleInput(parseWithNonFinite(text)) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const [first, ...others] = error.problems.map((problem) => {

@@ -87,6 +87,7 @@ function showQuality() {
     ['32 x 4, full', { onus: 32, wavelengths: 4 }],
     ['32 x 4, limited', { onus: 32, wavelengths: 4, access: 'random' }],
     ['64 x 8, limited', { onus: 64, wavelengths: 8, access: 'random' }],
+    ['64 x 8, two neighbours', { onus: 64, wavelengths: 8, access: 'pairs' }],
     ['256 x 8, limited', { onus: 256, wavelengths: 8, access: 'random' }],
     ['32 x 4, limited, heavy tails', { onus: 32, wavelengths: 4, access: 'random', sizes: 'heavy' }],
   ];

@@ -1,14 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import type { CycleInput, CycleOutput } from '../../shared/scheduling/cycle-file.ts';
 import { SCHEDULER_IDS } from '../../shared/scheduling/ids.ts';
-import { countSplits, keepsPaperBound } from '../../shared/scheduling/measures.ts';
-import { ACCESS_KINDS, RandomCycles, range } from '../support/random-cycles.ts';
+import { countSplits, excessOverBound, keepsPaperBound } from '../../shared/scheduling/measures.ts';
+import { ACCESS_KINDS, RandomCycles, range, type CycleShape } from '../support/random-cycles.ts';
 import { c0Ns, leastSumOfEndsNs, unsplitOptimumNs } from './brute-force.ts';
 import { cycleOf, expectAtMost, expectSame, solve } from './solvers.ts';
 
 const cycles = new RandomCycles(10);
 const wavelengthsOf = ({ grants }: CycleOutput) =>
   Object.fromEntries(grants.map((each) => [each.onu, each.wavelength]));
+const totalExcessNs = (outputs: CycleOutput[]) =>
+  outputs.reduce((sum, each) => sum + each.makespanNs - each.lowerBoundNs, 0);
 const sendingOrder = ({ grants }: CycleOutput) => grants.map(({ onu }) => onu);
 
 describe('under full access', () => {
@@ -126,8 +128,6 @@ describe.each(ACCESS_KINDS.filter((kind) => kind !== 'full'))('with %s access an
     const wavelengths = [2, 4, 4, 8][round % 4];
     return cycles.shaped({ onus: 8 * wavelengths, wavelengths, access });
   });
-  const totalExcessNs = (outputs: CycleOutput[]) =>
-    outputs.reduce((sum, each) => sum + each.makespanNs - each.lowerBoundNs, 0);
 
   test('preemptive keeps the bound of the paper on 99 % of cycles', () => {
     expect(sample.map(solve.preemptive).filter(keepsPaperBound).length / sample.length).toBeGreaterThanOrEqual(0.99);
@@ -135,6 +135,35 @@ describe.each(ACCESS_KINDS.filter((kind) => kind !== 'full'))('with %s access an
 
   test('best has at most half the excess of preemptive', () => {
     expect(totalExcessNs(sample.map(solve.best))).toBeLessThanOrEqual(totalExcessNs(sample.map(solve.preemptive)) / 2);
+  });
+});
+
+test('best has at most half the excess of preemptive where 64 ONUs each reach two neighbours of 8 wavelengths', () => {
+  const own = new RandomCycles(11);
+  const sample = range(300).map(() => own.shaped({ onus: 64, wavelengths: 8, access: 'pairs' }));
+  expect(totalExcessNs(sample.map(solve.best))).toBeLessThanOrEqual(totalExcessNs(sample.map(solve.preemptive)) / 2);
+});
+
+describe('where 10 heavy ONUs fill 8 wavelengths, preemptive', () => {
+  const heavy = new RandomCycles(12);
+  const meanExcess = (access: CycleShape['access'], tuningNs: number) => {
+    const excesses = range(100).map(() => {
+      const cycle = { ...heavy.shaped({ onus: 30, wavelengths: 8, access, guardNs: 244 }), tuningNs };
+      cycle.requests.forEach((request, index) => {
+        request.ns = index < 10 ? heavy.between(80_000, 100_000) : heavy.between(50, 2000);
+        request.tunedTo = heavy.pick(request.eligible ?? range(8));
+      });
+      return excessOverBound(solve.preemptive(cycle));
+    });
+    return excesses.reduce((sum, excess) => sum + excess) / excesses.length;
+  };
+
+  test('averages within 1 % of the lower bound under limited access', () => {
+    expect(meanExcess('random', 0)).toBeLessThan(0.01);
+  });
+
+  test('averages within 3 % of it with 10 µs of tuning', () => {
+    expect(meanExcess('full', 10_000)).toBeLessThan(0.03);
   });
 });
 

@@ -39,6 +39,8 @@ describe('reading cycles', () => {
     [withRequest('"onu":"b","ns":1,"eligible":[0],"home":1'), /^line 3, ONU "b", .*may not use wavelength 1/],
     [withRequest('"onu":"b","ns":-5'), /^line 3, ONU "b", .*ns: -5 is too small/],
     [withRequest('"onu":"b","ns":1e999'), /^line 3, ONU "b", .*ns: It cannot be Infinity/],
+    [withRequest('"onu":"b","ns": NaN'), /^line 3, ONU "b", .*ns: It cannot be NaN/],
+    [withRequest('"onu":"NaN","ns":-Infinity'), /^line 3, ONU "NaN", .*ns: It cannot be -Infinity/],
     [withRequest('"onu":"b","ns":null'), /^line 3, ONU "b", .*Give a number/],
     [withRequest('"onu":"a","ns":1'), /^line 3, ONU "a", .*repeated/],
     [withRequest('"onu":"b","ns":1,"eligble":[0]'), /^line 3, ONU "b", .*Did you mean "eligible"/],

@@ -47,6 +47,15 @@ describe.each(SCHEDULER_IDS)('%s', async (id) => {
     for (let round = 0; round < 15 * rounds; round++) expectValid(solve, cycles.any(100, 32));
   });
 
+  test('is valid where some lasers tune at once and others take days', () => {
+    const cycles = new RandomCycles(4);
+    for (let round = 0; round < 30 * rounds; round++) {
+      const cycle = cycles.plain(14, 8, { sizes: 'equal' });
+      for (const request of cycle.requests) request.tuningNs = cycles.pick([0, 100, 1e15]);
+      expectValid(solve, cycle);
+    }
+  });
+
   test('is valid on the largest cycle', () => {
     expectValid(solve, new RandomCycles(2).shaped({ onus: 4096, wavelengths: 32, access: 'random', sizes: 'heavy' }));
   });

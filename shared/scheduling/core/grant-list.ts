@@ -14,8 +14,9 @@ export class GrantList implements Schedule {
   readonly freeNs = new Float64Array(MAX_WAVELENGTHS);
   private guardNs = 0;
 
-  constructor(maxRequests: number, maxExtraPieces: number = MAX_WAVELENGTHS) {
-    const capacity = maxRequests + maxExtraPieces;
+  constructor(maxRequests: number) {
+    // Splits that form a forest add fewer pieces than there are wavelengths.
+    const capacity = maxRequests + MAX_WAVELENGTHS;
     this.request = new Int32Array(capacity);
     this.wavelength = new Int8Array(capacity);
     this.startNs = new Float64Array(capacity);

@@ -42,6 +42,16 @@ export class IntegerProgramme {
     this.addRow(terms, this.glpk.GLP_LO, limit);
   }
 
+  notAbove(variable: string, other: string): void {
+    this.atMost(
+      [
+        [1, variable],
+        [-1, other],
+      ],
+      0,
+    );
+  }
+
   equal(terms: Term[], value: number): void {
     this.addRow(terms, this.glpk.GLP_FX, value);
   }

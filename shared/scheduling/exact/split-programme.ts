@@ -125,13 +125,7 @@ export class SplitProgramme {
         share: `share${name}`,
         start: `start${name}`,
       };
-      programme.atMost(
-        [
-          [1, piece.share],
-          [-1, piece.isUsed],
-        ],
-        0,
-      );
+      programme.notAbove(piece.share, piece.isUsed);
       own.push(piece);
     }
     programme.equal(
@@ -164,20 +158,8 @@ export class SplitProgramme {
   private breakSymmetry(): void {
     const own = this.pieces.filter((piece) => piece.job === this.jobs.order[0]);
     own.slice(1).forEach((piece, before) => {
-      this.programme.atMost(
-        [
-          [1, piece.share],
-          [-1, own[before].share],
-        ],
-        0,
-      );
-      this.programme.atMost(
-        [
-          [1, piece.isUsed],
-          [-1, own[before].isUsed],
-        ],
-        0,
-      );
+      this.programme.notAbove(piece.share, own[before].share);
+      this.programme.notAbove(piece.isUsed, own[before].isUsed);
     });
   }
 

@@ -109,13 +109,8 @@ function solveProgramme(glpk: GLPK, jobs: Jobs, bracket: Bracket, deadlineMs: nu
 
   programme.addOrder(bracket.boundNs);
   const { pieces, provedNs } = programme.solve(deadlineMs);
-  if (pieces)
-    bracket.offer(
-      sendInOrder(
-        jobs,
-        pieces.toSorted((a, b) => a.middle - b.middle),
-      ),
-    );
+  const inOrder = pieces?.toSorted((a, b) => a.middle - b.middle);
+  if (inOrder) bracket.offer(sendInOrder(jobs, inOrder));
   // This programme lets an ONU use each wavelength once. Where grants and moves are free, coming back may do better.
   const returnsAreFree = jobs.cycle.guardNs === 0 && !jobs.hasTuning;
   if (provedNs !== undefined && !returnsAreFree) bracket.raiseToOptimum(provedNs);

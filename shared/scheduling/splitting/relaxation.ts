@@ -63,14 +63,14 @@ export class Relaxation {
   }
 
   /** The same from a given unsplit allocation, moving only the work that lies beyond `floorNs`. */
-  solveFrom(start: Allocation, floorNs: number, result: Allocation): number {
+  solveFrom(start: Allocation, floorNs: number, result: Allocation): void {
     const { jobs, programme } = this;
     programme.begin(jobs.cycle.wavelengthCount, jobs.openNs, jobs.cycle.eligibleMask);
     for (let rank = 0; rank < jobs.count; rank++) {
       const job = jobs.order[rank];
       programme.place(job, jobs.sizeNs[job], start.wavelengthOf[job]);
     }
-    return this.finish(floorNs, result);
+    this.finish(floorNs, result);
   }
 
   /** The LP is blind to tuning, so it may not move a job that would then end later than if every laser stayed. */
