@@ -1,8 +1,10 @@
 import { execFileSync } from 'node:child_process';
-import { Random } from '../../shared/random.ts';
-import { simulateCell } from '../../shared/simulation/cell.ts';
-import { BUCKET_COUNT, bucketOf } from '../../shared/simulation/measures/histogram.ts';
+import { globSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Cell, CellResult } from '../../shared/simulation/cell.ts';
 import { sum } from '../../shared/statistics.ts';
+import type { TraceLibrary } from '../../shared/traces/trace.ts';
 import { firstCellOf, poisson, scenarioOf, simulate, SIXTEEN_HOMES, type StudyFields } from '../support/simulate.ts';
 
 const ROUNDS = 7;
@@ -39,15 +41,24 @@ const MEMORY_CASES: { name: string; study: StudyFields }[] = [
   })),
 ];
 
-/** The least that a packet simulator must do: one exponential draw, one Lindley step and one count for each packet. */
-function runBaseline(): number {
-  const random = new Random(1);
-  const counts = new Uint32Array(BUCKET_COUNT);
-  const [serviceNs, meanGapNs] = [12_160, 15_000];
-  let waitNs = 0;
+/**
+ * The least that a packet simulator must do: one exponential draw, one Lindley step and one count for each packet.
+ * It uses nothing of the product. Its speed depends on the generator, so it is run with a usual one and the fastest.
+ */
+function runBaseline(generator: 'Math.random' | 'xorshift'): number {
+  const counts = new Uint32Array(8192);
+  const isInlined = generator === 'xorshift';
+  let waitUs = 0;
+  let state = 1;
   for (let packet = 0; packet < BASELINE_PACKETS; packet++) {
-    waitNs = Math.max(0, waitNs + serviceNs + meanGapNs * Math.log(random.uniform()));
-    counts[bucketOf(waitNs + serviceNs)]++;
+    if (isInlined) {
+      state ^= state << 13;
+      state ^= state >>> 17;
+      state ^= state << 5;
+    }
+    const uniform = isInlined ? (state >>> 0) / 2 ** 32 : Math.random();
+    waitUs = Math.max(0, waitUs + 12.16 + 15 * Math.log(uniform));
+    counts[Math.min(counts.length - 1, waitUs | 0)]++;
   }
   return counts.reduce((total, count) => total + count, 0);
 }
@@ -59,18 +70,20 @@ function packetsPerCpuS(run: () => number): number {
   return packets / ((user + system) / 1e6);
 }
 
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+/** The simulator as it ships: the chunk of the build that a worker loads. */
+async function builtSimulator(): Promise<(cell: Cell, traces: TraceLibrary) => CellResult> {
+  const [chunk] = globSync(join(import.meta.dirname, '../../dist/cell-????????.js'));
+  return (await import(pathToFileURL(chunk).href)).simulateCell;
+}
 
-/** Baseline and simulator take turns, so that both meet the same machine. Set-up counts; there is no warm-up. */
-function measureSpeed(study: StudyFields) {
+/** Baseline and simulator take turns, and the best round of each counts, set-up included. */
+async function measureSpeed(study: StudyFields) {
+  const simulateCell = await builtSimulator();
   const cell = firstCellOf(scenarioOf({ ...study, warmupS: 0 }));
   const runCell = () => sum(simulateCell(cell, new Map()).queues.map(({ totals }) => totals.packets.offered));
-  const rounds = Array.from({ length: ROUNDS }, () => [packetsPerCpuS(runBaseline), packetsPerCpuS(runCell)]);
-  return {
-    baseline: median(rounds.map(([baseline]) => baseline)),
-    simulator: median(rounds.map(([, simulator]) => simulator)),
-    share: median(rounds.map(([baseline, simulator]) => simulator / baseline)),
-  };
+  const runs = [runCell, () => runBaseline('Math.random'), () => runBaseline('xorshift')];
+  const rounds = Array.from({ length: ROUNDS }, () => runs.map(packetsPerCpuS));
+  return runs.map((_, run) => Math.max(...rounds.map((round) => round[run])));
 }
 
 /** Each case has a process of its own, so that its peak memory and its compiled code are its own. */
@@ -82,13 +95,13 @@ function printTables(): void {
   const millions = (count: number): string => `${(count / 1e6).toFixed(1)} million`;
   console.log('## Simulator\n');
   console.log(
-    '| Case | Packets a CPU second | One-queue baseline | Share | At least | Aim |\n|---|---|---|---|---|---|',
+    '| Case | Packets a CPU second | Share of the one-queue baseline | The same, with xorshift | At least | Aim |',
   );
+  console.log('|---|---|---|---|---|---|');
   SPEED_CASES.forEach(({ name, atLeast, aim }, index) => {
-    const { simulator, baseline, share } = inChild('speed', index);
-    console.log(
-      `| ${name} | ${millions(simulator)} | ${millions(baseline)} | ${share.toFixed(2)} | ${atLeast} | ${aim} |`,
-    );
+    const [simulator, ...baselines]: number[] = inChild('speed', index);
+    const shares = baselines.map((baseline) => `${(simulator / baseline).toFixed(2)} of ${millions(baseline)}`);
+    console.log(`| ${[name, millions(simulator), ...shares, atLeast, aim].join(' | ')} |`);
   });
   console.log('\n| NG-PON2 | Peak memory of the whole process |\n|---|---|');
   MEMORY_CASES.forEach(({ name }, index) => console.log(`| ${name} | ${inChild('memory', index).toFixed(0)} MB |`));
@@ -96,7 +109,7 @@ function printTables(): void {
 
 const [kind, index] = process.argv.slice(2);
 if (kind === 'speed') {
-  console.log(JSON.stringify(measureSpeed(SPEED_CASES[Number(index)].study)));
+  console.log(JSON.stringify(await measureSpeed(SPEED_CASES[Number(index)].study)));
 } else if (kind === 'memory') {
   await simulate(MEMORY_CASES[Number(index)].study);
   console.log(process.resourceUsage().maxRSS / 1000);

@@ -142,6 +142,21 @@ describe('a run', () => {
   });
 });
 
+test('the intervals of bursty delays hold their figure, and stop at what is possible', async () => {
+  const traffic = { model: 'self-similar', mbps: 30, frameBytes: 1500 } as const;
+  const { delayUs } = await simulate({
+    profile: 'epon-1g',
+    onus: [{ count: 16, traffic }],
+    durationS: 0.05,
+    replications: 2,
+  });
+  expect(delayUs.mean! - delayUs.meanCi95!).toBeLessThan(0);
+  expect(delayUs.meanRange95![0]).toBeGreaterThan(100);
+  expect(delayUs.meanRange95![0]).toBeLessThan(delayUs.mean!);
+  expect(delayUs.p99Range95![0]).toBeGreaterThanOrEqual(delayUs.p50!);
+  expect(delayUs.p99Range95![1]).toBeGreaterThan(delayUs.p99!);
+});
+
 describe('statistics', () => {
   test.each([1, 2, 3, 4, 9, 30, 999])("Student's t for %i degrees of freedom is the library's", (degrees) => {
     expect(studentT95(degrees)).toBeCloseTo(tQuantile(0.975, degrees), 7);

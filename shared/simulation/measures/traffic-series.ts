@@ -12,6 +12,10 @@ import {
   type TrafficTotals,
 } from './traffic-totals.ts';
 
+/** However few the replications, no mean is below the shortest delay, and no p99 below the median. */
+const notBelow = (floorUs: number, range: Range | null): Range | null =>
+  range && [Math.max(floorUs, range[0]), range[1]];
+
 /** The traffic of the PON, an ONU or a class over the replications so far: their sum, and what the intervals need. */
 export class TrafficSeries {
   readonly totals = emptyTotals();
@@ -36,6 +40,7 @@ export class TrafficSeries {
     const { totals, meansUs, p99sUs } = this;
     const measuredNs = meansUs.length * this.durationNs;
     const delayUs = delayOf(totals);
+    const shortestUs = delayUs.mean === null ? 0 : quantileNs(totals.delays, 0) / NS_PER_US;
     return {
       offeredMbps: rateMbps(totals.offeredBytes, measuredNs),
       carriedMbps: rateMbps(totals.carriedBytes, measuredNs),
@@ -46,15 +51,9 @@ export class TrafficSeries {
         ...delayUs,
         meanCi95: halfWidth95(meansUs),
         p99Ci95: halfWidth95(p99sUs),
-        meanRange95: this.delayRange(delayUs.mean, meansUs),
-        p99Range95: this.delayRange(delayUs.p99, p99sUs),
+        meanRange95: notBelow(shortestUs, skewedRange95(delayUs.mean, meansUs)),
+        p99Range95: notBelow(delayUs.p50 ?? 0, skewedRange95(delayUs.p99, p99sUs)),
       },
     };
-  }
-
-  /** However few the replications, it stops at the shortest delay that any frame had. */
-  private delayRange(delayUs: number | null, samplesUs: readonly (number | null)[]): Range | null {
-    const range = skewedRange95(delayUs, samplesUs);
-    return range && [Math.max(range[0], quantileNs(this.totals.delays, 0) / NS_PER_US), range[1]];
   }
 }
