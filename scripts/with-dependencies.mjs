@@ -38,8 +38,17 @@ function install() {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+/** For `npm install -g GIT_URL`, npm links the command to a temporary clone, deletes that, and reports success. */
+function refuseDanglingInstall() {
+  const { _PACOTE_NO_PREPARE_: gitUrl, npm_config_global: global, npm_config_install_links: copies } = process.env;
+  if (!gitUrl || global !== 'true' || copies === 'true') return;
+  console.error('To install PON Planner globally from a git URL, add --install-links to the npm command.');
+  process.exit(1);
+}
+
 // Our own install runs the `prepare` script, which leads back here. The outer call carries on afterwards.
 if (!process.env[INSTALLING]) {
+  refuseDanglingInstall();
   if (!dependenciesAreInstalled()) install();
   followChild(spawn(workingNodePath(), process.argv.slice(2), { cwd: rootDir, stdio: 'inherit' }));
 }
