@@ -144,6 +144,18 @@ export function formatWithInterval(value: Figure, ci95: Figure, format: (value: 
   return `${figure} ± ${toUnit > 0 ? [formatNumber(rounded * toUnit), ...unit].join(' ') : format(rounded)}`;
 }
 
+/** An interval wider than this share of its figure is too lopsided to print with a ± sign. */
+const WIDEST_PLUS_MINUS = 0.1;
+
+/** "411 µs ± 38 µs" where the interval is narrow, and else with its two ends: "2.48 ms (1.23 to 5 ms)". */
+export function formatEstimate(
+  { value, ci95, range95 }: { value: Figure; ci95: Figure; range95?: number[] | null },
+  format: (value: number) => string,
+): string {
+  const isWide = isKnown(value) && range95 && (ci95 ?? 0) > value * WIDEST_PLUS_MINUS;
+  return isWide ? `${format(value)} (${formatSpan(range95, format)})` : formatWithInterval(value, ci95, format);
+}
+
 /** "5 to 20 km", or "20 km" where the least and the most print alike. */
 export function formatSpan(values: number[], format: (value: number) => string): string {
   const [least, most] = [format(Math.min(...values)), format(Math.max(...values))];

@@ -1,8 +1,8 @@
-import { formatLoadScale, formatRate, formatWithInterval } from '../format.ts';
+import { formatEstimate, formatLoadScale, formatRate } from '../format.ts';
 import { TARGETS } from '../planning/targets.ts';
-import type { PointResult } from '../simulation/results.ts';
+import type { PointResult, TrafficMeasures } from '../simulation/results.ts';
 import type { TargetName, Targets } from '../study/planning-schema.ts';
-import { ci95Of, isDelay, measureOf, type Measure } from './curves.ts';
+import { ci95Of, isDelay, measureOf, range95Of, type Measure } from './curves.ts';
 
 export const OVERLOADED = 'overloaded';
 
@@ -25,9 +25,14 @@ export function measureFormat(measure: Measure): (value: number | null) => strin
 }
 
 /** The figure with its interval, or the word that stands in for an overloaded delay. */
-export function measureText(point: PointResult, measure: Measure): string {
+export function measureText(point: TrafficMeasures, measure: Measure): string {
   if (point.overloaded && isDelay(measure)) return OVERLOADED;
-  return formatWithInterval(measureOf(point, measure), ci95Of(point, measure), measureFormat(measure));
+  const estimate = {
+    value: measureOf(point, measure),
+    ci95: ci95Of(point, measure),
+    range95: range95Of(point, measure),
+  };
+  return formatEstimate(estimate, measureFormat(measure));
 }
 
 export function describeLoadScale(loadScale: number): string {

@@ -61,13 +61,12 @@ function verdictOf(scenario: Scenario, best: Standing, standings: Standing[]): s
   if (best.point.overloaded) return overloadSentence(best.point, load);
   const figure =
     best.tightest.measured === null ? 'no frame was delivered in the measured time' : againstLimit(best.tightest);
-  const scheduler = variantLabel(best.point);
+  const using = standings.length > 1 ? ` With ${variantLabel(best.point)}, ${figure}.` : ` ${capitalise(figure)}.`;
   if (best.status === 'fail') {
     const obstacle = fibreObstacle(scenario, best.tightest);
-    const evenWith = standings.length > 1 ? `, even with ${scheduler}` : '';
-    return `This PON misses its targets at ${load}${evenWith}: ${figure}.${obstacle ? ` No load can meet that: ${obstacle}.` : ''}`;
+    const always = standings.length > 1 ? ' with every scheduler' : '';
+    return `This PON misses its targets at ${load}${always}.${using}${obstacle ? ` No load can meet that: ${obstacle}.` : ''}`;
   }
-  const using = standings.length > 1 ? ` With ${scheduler}, ${figure}.` : ` ${capitalise(figure)}.`;
   if (best.status === 'uncertain')
     return `It is too close to call whether this PON meets its targets at ${load}.${using}`;
   const proviso = standings.some(({ status }) => status === 'fail') ? ', but not with every scheduler' : '';
@@ -94,7 +93,9 @@ function caveatsOf(scenario: Scenario, best: Standing, rules: RuleCheck[]): stri
       `The study does not list ${variantLabel(best.point)}. It is tried on every EPON, as it needs no new hardware.`,
     ...hiddenMisses(scenario, best),
     ...unmeasured.map((check) => `The ${measureLabel(check)} was not measured: that class delivered no frame.`),
-    ...rules.filter((rule) => !rule.passed).map((rule) => `An operators’ rule is broken. ${rule.sentence}`),
+    ...rules
+      .filter((rule) => !rule.passed)
+      .map((rule) => `${rule.name}, an operators’ rule of thumb, is not met. ${rule.sentence}`),
     scenario.restsOnBurstModel &&
       'The imported averages hold no bursts, so these are assumed. The verdict is that of the bursty end.',
     scenario.unconfirmedFigures.length > 0 &&

@@ -1,9 +1,10 @@
-import { formatRate } from '../format.ts';
+import { formatPercent, formatRate } from '../format.ts';
 import { meanMbpsOf } from '../simulation/network/onu-traits.ts';
-import type { Scenario, Variant } from '../study/scenario.ts';
+import type { Scenario, ScenarioOnu, Variant } from '../study/scenario.ts';
 import { dateOfLoad } from './calendar.ts';
+import { rankOnus } from './checks.ts';
 import { fibreObstacle, idleDelayCause } from './delay-floor.ts';
-import { loadScaleAtTier, totalMbps } from './load.ts';
+import { busiestWavelengthMbps, totalMbps } from './load.ts';
 import type { Capacity, Growth } from './outcome.ts';
 import type { Reading } from './readings.ts';
 import { worstMiss } from './search/crossing.ts';
@@ -13,8 +14,9 @@ import { formatCapacity } from './wording.ts';
 
 type Limit = Pick<Capacity, 'limitedBy' | 'limitedClass' | 'explanation'>;
 
-/** So close to a tier, it is the tier that binds. */
-const AT_TIER_SHARE = 0.97;
+/** From this share of its tier, an ONU is held back by that and not by the PON. Bursts feel a tier early. */
+const AT_TIER_SHARE = { any: 0.97, worstOnu: 0.8, worstOnuOnQuietLine: 0.5 };
+const QUIET_LINE_SHARE = 0.3;
 
 const limitOf = ({ target, limit }: Pick<Reading, 'target' | 'limit'>): string => TARGETS[target].format(limit);
 
@@ -46,14 +48,24 @@ function limitAtNoLoad(scenario: Scenario, { probes: [lightest] }: Estimate): Li
   };
 }
 
+function onuAtTier(scenario: Scenario, { loadScale, crossing }: Estimate): ScenarioOnu | undefined {
+  const worst = crossing?.binding && rankOnus(scenario, crossing.failing.point, crossing.binding).at(0);
+  const isQuiet = busiestWavelengthMbps(scenario) * loadScale < scenario.profile.lineRateMbps * QUIET_LINE_SHARE;
+  const worstShare = isQuiet ? AT_TIER_SHARE.worstOnuOnQuietLine : AT_TIER_SHARE.worstOnu;
+  return scenario.onus.find((onu) => {
+    const share = onu.name === worst?.name ? worstShare : AT_TIER_SHARE.any;
+    return meanMbpsOf(onu) * loadScale >= (onu.tierMbps ?? Infinity) * share;
+  });
+}
+
 function limitFound(scenario: Scenario, estimate: Estimate, capacityMbps: number): Limit {
   if (estimate.loadScale === 0) return limitAtNoLoad(scenario, estimate);
   const past = `Past ${formatCapacity(capacityMbps)}`;
   const binding = estimate.crossing?.binding;
-  const tierScale = loadScaleAtTier(scenario);
-  const capped = scenario.onus.find((onu) => (onu.tierMbps ?? Infinity) / meanMbpsOf(onu) === tierScale);
-  if (capped && estimate.loadScale >= tierScale * AT_TIER_SHARE) {
-    const explanation = `${past}, ${capped.name} would offer more than its tier of ${formatRate(capped.tierMbps)}.`;
+  const capped = onuAtTier(scenario, estimate);
+  if (capped?.tierMbps) {
+    const share = formatPercent((meanMbpsOf(capped) * estimate.loadScale) / capped.tierMbps, 2);
+    const explanation = `${past}, ${capped.name} is held back by its tier of ${formatRate(capped.tierMbps)}, which it fills to ${share}.`;
     return { limitedBy: 'tier', limitedClass: null, explanation };
   }
   if (!binding) return { limitedBy: 'overload', limitedClass: null, explanation: `${past}, queues keep growing.` };
@@ -90,6 +102,23 @@ export function describeCapacity(
     exhaustedOn: runsOut(maxLoadScale),
     exhaustedRange: [runsOut(low), runsOut(high)],
   };
+}
+
+/** From this share of its peak rate, a source is on for so much of the time that few bursts are left. */
+const SMOOTHED_SHARE_OF_PEAK = 0.75;
+
+/** Growth leaves a given peak rate as it is, so a much higher load is also smoother. That flatters a capacity. */
+export function smoothedTrafficNote({ onus }: Scenario, { maxLoadScale, limitedBy }: Capacity): string[] {
+  const smoothed = onus.some(({ flows }) =>
+    flows.some(({ source, meanMbps }) => {
+      const peakMbps = 'burst' in source ? source.burst.peakMbps : null;
+      return peakMbps !== null && meanMbps * maxLoadScale > peakMbps * SMOOTHED_SHARE_OF_PEAK;
+    }),
+  );
+  if (!smoothed || limitedBy === 'tier') return [];
+  return [
+    'At this capacity some ONUs average close to their peak rate or above it, so their traffic has few bursts left. If peak rates grow too, the capacity is lower.',
+  ];
 }
 
 export const NO_TRAFFIC: Limit = {

@@ -1,8 +1,8 @@
-import { formatDelay, formatList, formatPercent, variantLabel } from '../format.ts';
+import { formatDelay, formatList, formatPercent, plural, variantLabel } from '../format.ts';
 import { SCHEDULERS } from '../scheduling/registry.ts';
 import type { PointResult } from '../simulation/results.ts';
-import { pairedRatio } from '../statistics.ts';
-import { TRIVIAL_DELAY_PERCENT } from './defaults.ts';
+import { pairedRatio, type Range } from '../statistics.ts';
+import { SMALL_DELAY_PERCENT, TRIVIAL_DELAY_PERCENT } from './defaults.ts';
 import { readingOf } from './readings.ts';
 import { measureLabel, type Requirement } from './targets.ts';
 
@@ -12,35 +12,46 @@ interface Entrant {
   samples: (number | null)[];
 }
 
-/** Whether `a` is faster by enough to matter, and beyond the noise of the paired replications where there are several. */
-function isFaster(a: Entrant, b: Entrant): boolean {
-  const lowestRatio = pairedRatio(b.samples, a.samples)?.ratioRange95?.[0] ?? Infinity;
-  return lowestRatio > 1 && a.delayUs < b.delayUs * (1 - TRIVIAL_DELAY_PERCENT / 100);
+/** Whether the interval for a ratio of delays rules out all but a small difference. */
+export function isLevelDelay([low, high]: Range): boolean {
+  return Math.max(high, 1 / low) <= 1 + SMALL_DELAY_PERCENT / 100;
 }
 
-const names = (entrants: { point: PointResult }[]): string =>
-  formatList(entrants.map(({ point }) => variantLabel(point)));
+/** How `a` stands to `b`. A single replication is taken at its word, and the caveats say so. */
+function leadOf(a: Entrant, b: Entrant): 'faster' | 'level' | 'unresolved' {
+  const [low, high] = pairedRatio(b.samples, a.samples)?.ratioRange95 ?? [Infinity, 0];
+  if (low > 1 && a.delayUs < b.delayUs * (1 - TRIVIAL_DELAY_PERCENT / 100)) return 'faster';
+  return high <= 1 + SMALL_DELAY_PERCENT / 100 ? 'level' : 'unresolved';
+}
 
-function rankingSentence([leader, ...others]: Entrant[], measure: string): string {
-  const slower = others.filter((other) => isFaster(leader, other));
-  const level = others.filter((other) => !slower.includes(other));
+const names = (entrants: Entrant[]): string => formatList(entrants.map(({ point }) => variantLabel(point)));
+
+const delays = (entrants: Entrant[]): string =>
+  formatList(entrants.map(({ point, delayUs }) => `${formatDelay(delayUs)} with ${variantLabel(point)}`));
+
+function rankingSentences([leader, ...others]: Entrant[], measure: string): string[] {
   const figure = formatDelay(leader.delayUs);
-  if (others.length === 0) return `With ${names([leader])}, ${measure} is ${figure}.`;
-  if (slower.length === 0)
-    return `The scheduler makes no real difference today: ${measure} is about ${figure} with each.`;
-  const rest = formatList(slower.map((other) => `${formatDelay(other.delayUs)} with ${names([other])}`));
-  const tie = level.length > 0 ? ` No real difference separates it from ${names(level)}.` : '';
-  return `The lowest ${measure} is ${figure}, with ${names([leader])}, against ${rest}.${tie}`;
+  if (others.length === 0) return [`With ${names([leader])}, ${measure} is ${figure}.`];
+  const { faster: beaten, level, unresolved } = Object.groupBy(others, (other) => leadOf(leader, other));
+  if (!beaten && !unresolved)
+    return [`The scheduler makes no real difference today: ${measure} is about ${figure} with each.`];
+  const runs = plural(leader.samples.length, 'replication');
+  return [
+    `The lowest ${measure} is ${figure}, with ${names([leader])}${beaten ? `, against ${delays(beaten)}` : ''}.`,
+    level && `It is about the same with ${names(level)}.`,
+    unresolved && `It is ${delays(unresolved)}, but ${runs} cannot tell that lead from chance: run more of them.`,
+  ].filter((sentence) => sentence !== undefined);
 }
 
 function preemptionSentence(ranked: Entrant[], measure: string): string {
   const splitting = ranked.find(({ point }) => SCHEDULERS[point.scheduler].splits);
   const whole = ranked.find(({ point }) => !SCHEDULERS[point.scheduler].splits);
   if (!splitting || !whole) return '';
-  if (!isFaster(splitting, whole) || splitting.point.splitsPerS === 0) {
-    return `Preemption buys nothing over ${variantLabel(whole.point)} at today’s load.`;
-  }
-  return `Preemption cuts ${measure} by ${formatPercent(1 - splitting.delayUs / whole.delayUs, 2)}.`;
+  const lead = splitting.point.splitsPerS === 0 ? 'level' : leadOf(splitting, whole);
+  if (lead === 'faster')
+    return `Preemption cuts ${measure} by ${formatPercent(1 - splitting.delayUs / whole.delayUs, 2)}.`;
+  const gain = lead === 'level' ? 'buys nothing' : 'shows no gain beyond the noise';
+  return `Preemption ${gain} over ${variantLabel(whole.point)} at today’s load.`;
 }
 
 /** How the variants compare at one load, by the first delay target or else by p99 delay. */
@@ -63,5 +74,7 @@ export function compareDelays(points: PointResult[], requirements: Requirement[]
   const measure = measureLabel(requirement);
   const overload =
     overloaded.length > 0 ? `The PON is overloaded with ${formatList(overloaded.map(variantLabel))}.` : '';
-  return [rankingSentence(ranked, measure), overload, preemptionSentence(ranked, measure)].filter(Boolean).join(' ');
+  return [...rankingSentences(ranked, measure), overload, preemptionSentence(ranked, measure)]
+    .filter(Boolean)
+    .join(' ');
 }

@@ -9,5 +9,11 @@ export const PLANNING_DEFAULTS = {
 /** A smaller gain in capacity is no reason to change anything, however surely it is measured. */
 export const TRIVIAL_GAIN_PERCENT = 2;
 
-/** The same for a difference in delay. */
+/** Where the noise leaves room for a larger gain than this, "no gain" has not been shown. */
+export const SMALL_GAIN_PERCENT = 5;
+
+/** As `TRIVIAL_GAIN_PERCENT`, for a difference in delay. */
 export const TRIVIAL_DELAY_PERCENT = 5;
+
+/** As `SMALL_GAIN_PERCENT`, for a difference in delay. */
+export const SMALL_DELAY_PERCENT = 10;

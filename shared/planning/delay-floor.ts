@@ -26,7 +26,6 @@ export function idleDelayCause({ onus, profile }: Scenario, measuredUs: number):
   const loopUs = 2 * fibreUs + profile.responseNs / NS_PER_US;
   const loop = `${formatKm(km)} of fibre takes ${formatDelay(fibreUs)}, and asking for a grant takes a round trip of ${formatDelay(loopUs)} more`;
   // A frame waits up to one loop for the next report, and one for its grant.
-  return measuredUs <= fibreUs + 2 * loopUs
-    ? loop
-    : `${loop}; the rest is the wait for an ONU’s turn and for its bursts to drain`;
+  const drain = measuredUs > fibreUs + 2 * loopUs ? ' and for its bursts to drain' : '';
+  return measuredUs > fibreUs + loopUs ? `${loop}; the rest is the wait for an ONU’s turn${drain}` : loop;
 }

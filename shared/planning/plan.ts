@@ -3,6 +3,7 @@ import { SCHEDULERS } from '../scheduling/registry.ts';
 import type { CellRunner } from '../simulation/cell.ts';
 import type { Scenario } from '../study/scenario.ts';
 import type { TraceLibrary } from '../traces/trace.ts';
+import { smoothedTrafficNote } from './capacity.ts';
 import { TRIVIAL_GAIN_PERCENT } from './defaults.ts';
 import { growthOf } from './growth.ts';
 import { totalMbps } from './load.ts';
@@ -66,7 +67,7 @@ function describeHeadroom(scenario: Scenario, searched: Searched[], growth: Grow
     room: roomSentences(baseline, todayMbps, searched.length > 1),
     exhaustion: exhaustionSentence(baseline, growth),
     comparison: compareCapacities(searched, baselineOf(searched)),
-    caveats: rangeCaveat(baseline, todayMbps),
+    caveats: [...rangeCaveat(baseline, todayMbps), ...smoothedTrafficNote(scenario, baseline)],
   };
 }
 

@@ -1,15 +1,28 @@
-import { formatCount, formatMonth, plural, variantLabel } from '../format.ts';
+import { formatCount, formatMonth, formatNumber, plural, variantLabel } from '../format.ts';
 import { loadScaleByHorizon } from './calendar.ts';
 import type { Plan, UpgradeOption } from './outcome.ts';
-import { formatCapacity, formatCost, isOptical, limitLabel } from './wording.ts';
+import {
+  formatCapacity,
+  formatCost,
+  isOptical,
+  isUnresolved,
+  LARGE_RATIO,
+  limitLabel,
+  MORE_EFFORT,
+} from './wording.ts';
 
 type Facts = Pick<Plan, 'baseline' | 'capacities' | 'options' | 'growth' | 'currency'>;
 type Recommendation = Pick<Plan, 'recommendation' | 'recommendedOptionId'>;
 
 const asClause = ({ label }: UpgradeOption): string => label.charAt(0).toLowerCase() + label.slice(1);
 
+function gainPhrase(gainPercent: number): string {
+  const ratio = 1 + gainPercent / 100;
+  return ratio >= LARGE_RATIO ? `${formatNumber(ratio, 2)} times as much` : `${formatCount(gainPercent)} % more`;
+}
+
 function effectOf({ gainPercent, capacity }: UpgradeOption, { growth }: Facts): string {
-  const carries = `carries ${formatCapacity(capacity.capacityMbps)}${gainPercent === null ? '' : ` (${formatCount(gainPercent)} % more)`}`;
+  const carries = `carries ${formatCapacity(capacity.capacityMbps)}${gainPercent === null ? '' : ` (${gainPhrase(gainPercent)})`}`;
   if (capacity.exhaustedOn === null) return carries;
   if (capacity.exhaustedOn <= growth.today) return `${carries}, still less than today’s load`;
   return `${carries} and lasts until ${formatMonth(capacity.exhaustedOn)}`;
@@ -50,8 +63,19 @@ function chooseAmong(lasting: UpgradeOption[], facts: Facts): { step: UpgradeOpt
   const [step] = lasting.toSorted(
     (a, b) => itemsBought(a) - itemsBought(b) || a.capacity.maxLoadScale - b.capacity.maxLoadScale,
   );
-  const why = lasting.length === 1 ? `It is the only step that ${lasts}.` : `It is the smallest step that ${lasts}.`;
-  return { step, why };
+  if (lasting.length === 1) return { step, why: `It is the only step that ${lasts}.` };
+  return { step, why: `With no prices given, it is the step with the fewest things to buy that ${lasts}.` };
+}
+
+function nothingHelps({ baseline, options }: Facts): string {
+  if (options.length === 0)
+    return baseline.maxLoadScale === 0 ? `Relax the targets. ${baseline.explanation}` : 'No upgrade was tried.';
+  if (baseline.maxLoadScale === 0)
+    return 'No upgrade that was tried meets the targets at any load. Relax the targets, or remove what rules them out.';
+  if (baseline.limitedBy === 'tier')
+    return `Raise the tier, since no upgrade of the PON helps. ${baseline.explanation}`;
+  const advice = 'No upgrade that was tried gains anything beyond the noise.';
+  return options.some(isUnresolved) ? `${advice} The noise could hide a gain. ${MORE_EFFORT}` : advice;
 }
 
 function adviseOnCapacity(facts: Facts): Recommendation {
@@ -62,13 +86,7 @@ function adviseOnCapacity(facts: Facts): Recommendation {
     return { recommendation: 'Give the ONUs some traffic, then plan again.', recommendedOptionId: null };
   if (baseline.maxLoadScale >= loadScaleByHorizon(growth))
     return { recommendation: doNothing(facts, most), recommendedOptionId: null };
-  if (!most) {
-    const recommendation =
-      baseline.maxLoadScale === 0
-        ? 'No upgrade that was tried meets the targets at any load. Relax the targets, or remove what rules them out.'
-        : 'No upgrade that was tried gains anything beyond the noise.';
-    return { recommendation, recommendedOptionId: null };
-  }
+  if (!most) return { recommendation: nothingHelps(facts), recommendedOptionId: null };
   const lasting = gaining.filter((option) => option.lastsToHorizon);
   const { step, why } =
     lasting.length > 0
@@ -80,8 +98,20 @@ function adviseOnCapacity(facts: Facts): Recommendation {
   };
 }
 
+/** Where there are more ONUs than the split ratio allows, the one step that also mends that. */
+function adviseOnSplit(facts: Facts): Recommendation | undefined {
+  const { subscribers } = facts.baseline;
+  const step = facts.options.find(({ kind }) => kind === 'split');
+  if (!step || subscribers?.limitedBy !== 'split') return undefined;
+  if (subscribers.today <= subscribers.max || subscribers.today > 2 * subscribers.max) return undefined;
+  return {
+    recommendation: `Splitting it in two does that, and the PON then ${effectOf(step, facts)}.`,
+    recommendedOptionId: step.id,
+  };
+}
+
 /** `options` are best first. */
 export function recommend(facts: Facts): Recommendation {
-  const advice = adviseOnCapacity(facts);
+  const advice = adviseOnSplit(facts) ?? adviseOnCapacity(facts);
   return { ...advice, recommendation: `${opticalFault(facts)} ${advice.recommendation}`.trim() };
 }

@@ -1,15 +1,24 @@
-import { formatCount, formatMonth, formatPercent, formatRate, plural, variantLabel } from '../format.ts';
+import { formatCount, formatList, formatMonth, formatPercent, formatRate, plural, variantLabel } from '../format.ts';
 import { SCHEDULERS } from '../scheduling/registry.ts';
 import type { Capacity, Growth, Status, Subscribers } from './outcome.ts';
-import { carriesMore } from './search/boundary.ts';
+import { carriesMore, mayCarryMore } from './search/boundary.ts';
 import type { Searched } from './todays-capacity.ts';
-import { formatCapacity, formatCapacityRange, formatRoom, formatRunsOut, isOptical, limitLabel } from './wording.ts';
+import {
+  formatCapacity,
+  formatCapacityRange,
+  formatRoom,
+  formatRunsOut,
+  isOptical,
+  LARGE_RATIO,
+  limitLabel,
+  MORE_EFFORT,
+} from './wording.ts';
 
 function marginPhrase(capacity: Capacity, todayMbps: number): string {
   const [low, high] = capacity.loadScaleRange;
   const today = `today’s ${formatRate(todayMbps)}`;
   if (low < 1 && high > 1) return `which cannot be told from ${today}`;
-  if (capacity.maxLoadScale >= 3) return formatRoom(capacity).replace('× today', ` times ${today}`);
+  if (capacity.maxLoadScale >= LARGE_RATIO) return formatRoom(capacity).replace('× today', ` times ${today}`);
   const percent = formatPercent(Math.abs(capacity.roomPercent) / 100, 2);
   return `${percent} ${capacity.maxLoadScale < 1 ? 'less' : 'more'} than ${today}`;
 }
@@ -32,6 +41,7 @@ export function roomSentences(capacity: Capacity, todayMbps: number, nameSchedul
     `${subject} meets its targets up to ${formatCapacity(capacity.capacityMbps)}, ${marginPhrase(capacity, todayMbps)}.`,
     capacity.smoothCapacityMbps !== null &&
       `That is with bursty traffic; with smooth traffic it is ${formatCapacity(capacity.smoothCapacityMbps)}.`,
+    capacity.explanation,
     capacity.subscribers && subscribersSentence(capacity.subscribers),
   ]
     .filter(Boolean)
@@ -64,6 +74,10 @@ function beats(a: Searched, b: Searched): boolean {
   return a.boundary !== null && b.boundary !== null && carriesMore(a.boundary.estimate, b.boundary.estimate);
 }
 
+function mayBeat({ boundary: a }: Searched, { boundary: b }: Searched): boolean {
+  return a !== null && b !== null && a.estimate !== b.estimate && mayCarryMore(a.estimate, b.estimate);
+}
+
 function advantage(a: Searched, b: Searched): string {
   const [winner, loser] = [variantLabel(a.capacity), variantLabel(b.capacity)];
   if (b.capacity.maxLoadScale === 0) return `${winner} can meet the targets, and ${loser} cannot`;
@@ -76,6 +90,7 @@ function preemptionSentence(searched: Searched[]): string {
   const whole = strongest(wholes);
   if (!splitting || !whole) return '';
   if (beats(splitting, whole)) return `Preemption pays on this PON: ${advantage(splitting, whole)}.`;
+  if (mayBeat(splitting, whole)) return 'Preemption shows no gain beyond the noise.';
   const peer = strongest(wholes.filter(({ capacity }) => capacity.polling === splitting.capacity.polling));
   if (!peer || !beats(splitting, peer)) return 'Preemption buys nothing on this PON.';
   return `Preemption buys nothing over ${variantLabel(whole.capacity)}, though ${advantage(splitting, peer)}.`;
@@ -86,10 +101,16 @@ export function compareCapacities(searched: Searched[], best: Searched): string 
   const preemption = preemptionSentence(searched);
   if (SCHEDULERS[best.capacity.scheduler].splits && preemption) return preemption;
   const beaten = strongest(searched.filter((other) => beats(best, other)));
-  const overall = beaten
-    ? `Of the schedulers, ${advantage(best, beaten)}.`
-    : 'The scheduler makes no difference to capacity beyond the noise.';
-  return `${overall} ${preemption}`.trim();
+  const unresolved = searched.filter((other) => !beats(best, other) && (mayBeat(best, other) || mayBeat(other, best)));
+  const rivals = formatList(unresolved.map(({ capacity }) => variantLabel(capacity)));
+  return [
+    beaten && `Of the schedulers, ${advantage(best, beaten)}.`,
+    rivals && `The search is too noisy to rank ${variantLabel(best.capacity)} against ${rivals}. ${MORE_EFFORT}`,
+    !beaten && !rivals && 'The scheduler makes no real difference to capacity.',
+    preemption,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 const WIDE_RANGE_RATIO = 1.1;
@@ -98,7 +119,7 @@ export function rangeCaveat(capacity: Capacity, todayMbps: number): string[] {
   const [low, high] = capacity.loadScaleRange;
   if (high <= low * WIDE_RANGE_RATIO) return [];
   return [
-    `The capacity is only known to lie from ${formatCapacityRange(capacity, todayMbps)}, because the delay and loss vary much from run to run. More search effort narrows that.`,
+    `The capacity is only known to lie from ${formatCapacityRange(capacity, todayMbps)}, because the delay and loss vary much from run to run. A higher search effort narrows that.`,
   ];
 }
 

@@ -1,4 +1,4 @@
-import { formatCount, formatWithInterval, NO_VALUE, plural, variantLabel } from '../format.ts';
+import { formatCount, formatEstimate, NO_VALUE, plural, variantLabel } from '../format.ts';
 import { dateOfLoad } from './calendar.ts';
 import type { Assessment, Capacity, Plan, TargetCheck, UpgradeOption } from './outcome.ts';
 import { measureLabel, TARGETS } from './targets.ts';
@@ -11,7 +11,9 @@ import {
   formatGain,
   formatRoom,
   formatRunsOut,
+  isUnresolved,
   limitLabel,
+  MORE_EFFORT,
   STATUS_LABELS,
 } from './wording.ts';
 
@@ -29,15 +31,9 @@ function tabulate<Row>(rows: Row[], allColumns: Column<Row>[]): TextTable {
   return { head: columns.map(([title]) => title), rows: rows.map((row) => columns.map(([, cell]) => cell(row))) };
 }
 
-/** An interval wider than this share of its figure is too lopsided to print with a ± sign. */
-const WIDEST_PLUS_MINUS = 0.1;
-
 export function formatMeasured({ target, measured, ci95, range95, overloaded }: TargetCheck): string {
-  const { format } = TARGETS[target];
   if (overloaded && target !== 'lossRatio') return 'overloaded';
-  const isWide = (ci95 ?? 0) > (measured ?? 0) * WIDEST_PLUS_MINUS;
-  if (isWide && range95) return `${format(measured)} (${format(range95[0])} to ${format(range95[1])})`;
-  return formatWithInterval(measured, ci95, format);
+  return formatEstimate({ value: measured, ci95, range95 }, TARGETS[target].format);
 }
 
 function worstOnuCell({ target, worstOnus, overloaded }: TargetCheck): string {
@@ -127,9 +123,16 @@ export function optionsTable({ options, growth, currency, todayMbps }: Plan): Te
   ]);
 }
 
+const UNRESOLVED_NOTE = `The search cannot tell whether this gains, so it counts as gaining nothing. ${MORE_EFFORT}`;
+
 /** What to print under the table of options: the notes of each, then what was left out and why. */
 export function optionNotes({ options, leftOut }: Plan): string[] {
-  const noted = options.flatMap(({ label, notes }) => notes.map((note) => ({ label, note })));
+  const noted = options.flatMap((option) =>
+    [...option.notes, ...(isUnresolved(option) ? [UNRESOLVED_NOTE] : [])].map((note) => ({
+      label: option.label,
+      note,
+    })),
+  );
   return [
     ...[...Map.groupBy(noted, ({ note }) => note)].map(
       ([note, all]) => `${all.map(({ label }) => label).join('; ')}: ${note}`,

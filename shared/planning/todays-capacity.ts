@@ -27,7 +27,7 @@ export function expectedSearchWork(scenario: Scenario): number {
   return todaysVariants(scenario).length * (3.5 * STAGES.fine.workPerProbe + 9 * STAGES.coarse.workPerProbe);
 }
 
-async function smoothCapacityMbps(boundary: Boundary, context: SearchContext): Promise<number | null> {
+async function findSmoothCapacityMbps(boundary: Boundary, context: SearchContext): Promise<number | null> {
   const { subject } = boundary;
   if (!subject.scenario.restsOnBurstModel) return null;
   const smooth = await findCoarseBoundary({ ...subject, burstiness: 'smooth' }, boundary, context);
@@ -48,14 +48,19 @@ export async function searchTodaysCapacity(
 
   const optical = maxOnus(study, scenario.profile);
   const boundaries = await findBoundaries(subjects, context);
-  return Promise.all(
-    boundaries.map(async (boundary) => {
-      const [subscribers, smooth] = await Promise.all([
-        findSubscribers(boundary, optical, context),
-        smoothCapacityMbps(boundary, context),
-      ]);
-      const capacity = describeCapacity(boundary.subject, boundary.estimate, growth);
-      return { capacity: { ...capacity, subscribers, smoothCapacityMbps: smooth }, boundary };
-    }),
+  const extras = new Map(
+    await Promise.all(
+      [...new Set(boundaries)].map(async (boundary) => {
+        const [subscribers, smoothCapacityMbps] = await Promise.all([
+          findSubscribers(boundary, optical, context),
+          findSmoothCapacityMbps(boundary, context),
+        ]);
+        return [boundary, { subscribers, smoothCapacityMbps }] as const;
+      }),
+    ),
   );
+  return boundaries.map((boundary, index) => ({
+    capacity: { ...describeCapacity(subjects[index], boundary.estimate, growth), ...extras.get(boundary) },
+    boundary: { ...boundary, subject: subjects[index] },
+  }));
 }

@@ -1,5 +1,6 @@
-import { formatChange, formatCount, formatMonth, formatNumber, formatRate } from '../format.ts';
+import { formatChange, formatCount, formatMonth, formatNumber, formatRate, formatSpan } from '../format.ts';
 import type { CostItem, UpgradeKind } from '../study/planning-schema.ts';
+import { SMALL_GAIN_PERCENT } from './defaults.ts';
 import type { Capacity, Growth, Status, Subscribers, UpgradeOption } from './outcome.ts';
 import { measureLabel } from './targets.ts';
 
@@ -9,6 +10,8 @@ export const QUESTIONS = {
   growth: '3. When does it run out?',
   upgrade: '4. What buys the most?',
 };
+
+export const MORE_EFFORT = 'Plan again with a higher search effort to settle that.';
 
 export const STATUS_LABELS: Record<Status, string> = { pass: 'Met', fail: 'Missed', uncertain: 'Too close to call' };
 
@@ -42,7 +45,7 @@ const LIMIT_LABELS = {
   overload: 'overload',
   tier: 'a subscriber’s tier',
   noTraffic: 'no traffic',
-  split: 'split',
+  split: 'split ratio',
   lossBudget: 'loss budget',
   guaranteedRates: 'guaranteed rates',
 };
@@ -76,12 +79,12 @@ export function formatCapacity(mbps: number): string {
 
 /** "880 to 912 Mb/s". */
 export function formatCapacityRange({ loadScaleRange: [low, high] }: Capacity, todayMbps: number): string {
-  return `${formatNumber(Number((low * todayMbps).toPrecision(3)))} to ${formatCapacity(high * todayMbps)}`;
+  return formatSpan([low * todayMbps, high * todayMbps], formatCapacity);
 }
 
 /** "+35 %", or "12× today" where a percentage would be hard to read. */
 export function formatRoom({ maxLoadScale, roomPercent }: Capacity): string {
-  if (maxLoadScale >= 3) return `${formatNumber(Number(maxLoadScale.toPrecision(3)))}× today`;
+  if (maxLoadScale >= LARGE_RATIO) return `${formatNumber(Number(maxLoadScale.toPrecision(3)))}× today`;
   return formatChange(Number(roomPercent.toFixed(Math.abs(roomPercent) < 10 ? 1 : 0)));
 }
 
@@ -90,8 +93,19 @@ export function formatRunsOut(date: string | null, { today }: Growth): string {
   return date <= today ? 'already' : formatMonth(date);
 }
 
-export function formatGain({ gainPercent, noisePercent, gainsNothing }: UpgradeOption): string {
+/** Whether an option counts as gaining nothing only because the noise is too large to tell. */
+export function isUnresolved({ gainPercent, noisePercent, gainsNothing }: UpgradeOption): boolean {
+  return gainsNothing && gainPercent !== null && gainPercent + noisePercent > SMALL_GAIN_PERCENT;
+}
+
+/** From this ratio up, "8.7 times" is easier to read than a percentage. */
+export const LARGE_RATIO = 3;
+
+export function formatGain(option: UpgradeOption): string {
+  const { gainPercent, noisePercent, gainsNothing } = option;
   if (gainPercent === null) return gainsNothing ? 'none' : 'meets the targets';
-  if (!gainsNothing || gainPercent < -noisePercent) return formatChange(Math.round(gainPercent));
-  return `none (noise ± ${formatCount(noisePercent)} %)`;
+  const [ratio, change] = [1 + gainPercent / 100, formatChange(Math.round(gainPercent))];
+  if (isUnresolved(option)) return `unclear (${change} ± ${formatCount(noisePercent)} %)`;
+  if (gainsNothing && gainPercent >= -noisePercent) return 'none';
+  return ratio >= LARGE_RATIO ? `${formatNumber(ratio, 2)}×` : change;
 }

@@ -48,7 +48,9 @@ export function caveatsOf({ inputs, run, assessment, plan }: Outcome): string[] 
   const optical = opticalFindings(inputs.study, inputs.profile).map(({ message }) => message);
   const warnings = run.warnings.filter((warning) => !optical.some((message) => warning.startsWith(message)));
   const notes = notesOf(toCurves(assessment.points));
-  return [...new Set([...optical, ...assessment.caveats, ...(plan?.caveats ?? []), ...notes, ...warnings])];
+  const step = plan?.options.find(({ id }) => id === plan.recommendedOptionId);
+  const onStep = step && step.notes.length > 0 ? [`${step.label}: ${step.notes.join(' ')}`] : [];
+  return [...new Set([...optical, ...onStep, ...assessment.caveats, ...(plan?.caveats ?? []), ...notes, ...warnings])];
 }
 
 /** Met targets are no good news if the tree cannot be built as drawn. */

@@ -1,16 +1,19 @@
 import { ci95Of, isDelay, measureOf, type Curve, type CurvePoint, type Measure } from '../charts/curves.ts';
 import { LINE_USE_LABELS } from '../charts/line-time-chart.ts';
-import { measureFormat, measureTitle, OVERLOADED } from '../charts/measures.ts';
+import { measureFormat, measureText, measureTitle, OVERLOADED } from '../charts/measures.ts';
 import { onuSeverity } from '../charts/onu-heat-map.ts';
 import {
+  formatChange,
   formatDelay,
   formatLoadScale,
   formatNumber,
   formatPercent,
   formatRate,
+  formatSpan,
   formatWithInterval,
   wavelengthName,
 } from '../format.ts';
+import { isLevelDelay } from '../planning/comparison.ts';
 import { LINE_USES, type NamedMeasures, type PairedDifference, type TrafficMeasures } from '../simulation/results.ts';
 import type { TargetName } from '../study/planning-schema.ts';
 import { figureColumn, tabulate, textColumn, type Column, type ResultTable } from './table-columns.ts';
@@ -34,10 +37,7 @@ function measureColumn(measure: Measure): Column<Measured> {
   const showsInterval = measure === 'meanDelayUs' || measure === 'p99DelayUs';
   return {
     title: measure === 'carriedMbps' ? 'Carried' : measureTitle(measure),
-    text: (row) =>
-      row.measures.overloaded && isDelay(measure)
-        ? OVERLOADED
-        : formatWithInterval(read(row), showsInterval ? interval(row) : null, measureFormat(measure)),
+    text: (row) => (isDelay(measure) ? measureText(row.measures, measure) : measureFormat(measure)(read(row))),
     csv: showsInterval || !isDelay(measure) ? { [measure]: read, [`${measure}Ci95`]: interval } : { [measure]: read },
   };
 }
@@ -55,7 +55,7 @@ function measureColumns(delays: TargetName[]): Column<Measured>[] {
 const USUAL_DELAYS: TargetName[] = ['meanDelayUs', 'p99DelayUs', 'maxDelayUs'];
 
 export const RESULTS_CAPTION =
-  'Load is a multiple of today’s. Offered is what arrived in the simulated time. A ± is a 95 % confidence interval.';
+  'Load is a multiple of today’s. Offered is what arrived in the simulated time. A ± or a range in brackets is a 95 % confidence interval.';
 
 /** Every variant at every load, with the variants of one load together. */
 export function resultsTable(curves: Curve[], delays: TargetName[]): ResultTable {
@@ -133,10 +133,19 @@ export function lineTimeTable(shown: CurvePoint[]): ResultTable {
   ]);
 }
 
-function readDifference({ measure, difference, ci95, significant }: PairedDifference): string {
+function readDifference({ measure, difference, ci95, ratio, ratioRange95, significant }: PairedDifference): string {
   if (ci95 === null) return 'needs more replications';
-  if (!significant) return 'within the noise';
-  return difference > 0 === (measure === 'carriedMbps') ? 'better' : 'worse';
+  if (!significant) return !ratioRange95 || isLevelDelay(ratioRange95) ? 'within the noise' : 'too noisy to tell';
+  const isHigher = ratio === undefined ? difference > 0 : ratio > 1;
+  return isHigher === (measure === 'carriedMbps') ? 'better' : 'worse';
+}
+
+/** Delays are compared by their ratio, which one long burst cannot drown. */
+function differenceText({ measure, difference, ci95, ratio, ratioRange95 }: PairedDifference): string {
+  if (ratio === undefined)
+    return (difference > 0 ? '+' : '') + formatWithInterval(difference, ci95, measureFormat(measure));
+  const change = (each: number): string => formatChange(Number((100 * (each - 1)).toPrecision(2)));
+  return change(ratio) + (ratioRange95 ? ` (${formatSpan(ratioRange95, change)})` : '');
 }
 
 /** The differences among `shown`, which are at one load. Those of overloaded delays are left out. */
@@ -164,9 +173,12 @@ export function differencesTable(shown: CurvePoint[], differencesByRun: PairedDi
     },
     {
       title: 'Difference',
-      text: ({ paired: { difference, ci95, measure } }) =>
-        (difference > 0 ? '+' : '') + formatWithInterval(difference, ci95, measureFormat(measure)),
-      csv: { difference: ({ paired }) => paired.difference, ci95: ({ paired }) => paired.ci95 },
+      text: ({ paired }) => differenceText(paired),
+      csv: {
+        difference: ({ paired }) => paired.difference,
+        ci95: ({ paired }) => paired.ci95,
+        ratio: ({ paired }) => paired.ratio ?? null,
+      },
     },
     {
       title: 'Reading',

@@ -65,6 +65,24 @@ describe('overload', () => {
     expect(baseline).toMatchObject({ limitedBy: 'tier', explanation: expect.stringContaining('Capped') });
   });
 
+  test('a bursty ONU is held back by its tier well before its mean reaches it', async () => {
+    const { baseline } = await headroomOf(
+      epon(
+        [
+          { count: 3, traffic: poisson(5) },
+          {
+            name: 'Capped',
+            tierMbps: 50,
+            traffic: { model: 'self-similar', mbps: 10, peakMbps: 60, burstBytes: 10_000 },
+          },
+        ],
+        { p99DelayUs: 50_000 },
+      ),
+    );
+    expect(baseline.maxLoadScale * 10).toBeLessThan(50 * 0.97);
+    expect(baseline).toMatchObject({ limitedBy: 'tier', explanation: expect.stringContaining('Capped') });
+  });
+
   test('the target of one class binds, and is named', async () => {
     const { baseline } = await headroomOf(
       epon(
@@ -154,6 +172,28 @@ describe('subscribers', () => {
     });
     expect(baseline.subscribers).toMatchObject({ max: 6, limitedBy: 'guaranteedRates' });
   });
+});
+
+test('schedulers that do the very same are searched once, and get what each would alone', async () => {
+  const study = { profile: 'gpon', onus: [{ count: 4, traffic: poisson(100) }], planning: { effort: 0.01 } };
+  const context = contextOf();
+  const searchedInFull = new Set<string>();
+  const runCell = (cell: Cell) => {
+    if (cell.replication > 0) searchedInFull.add(cell.variant.id);
+    return context.runCell(cell);
+  };
+  const { capacities } = await headroomOf(study, { ...context, runCell });
+  expect([...searchedInFull]).toEqual(['fixed']);
+  expect(capacities[2]).toEqual((await headroomOf({ ...study, schedulers: ['preemptive'] })).baseline);
+});
+
+test('a capacity that takes ONUs up to their peak rate says that their bursts are gone', async () => {
+  const caveatsWith = async (peakMbps: number) => {
+    const onus = [{ count: 8, traffic: { model: 'self-similar', mbps: 10, peakMbps } }];
+    return (await headroomOf(epon(onus, { p99DelayUs: 5000 }))).caveats.join();
+  };
+  expect(await caveatsWith(100)).toContain('few bursts left');
+  expect(await caveatsWith(500)).not.toContain('few bursts left');
 });
 
 test('the answer does not depend on the order in which cells finish', async () => {

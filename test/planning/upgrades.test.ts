@@ -1,9 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { BUILT_IN_PROFILES } from '../../shared/hardware/built-in.ts';
 import { pinnedMbps, totalMbps } from '../../shared/planning/load.ts';
+import { simulableScenario } from '../../shared/planning/study-outcome.ts';
+import { runPoint } from '../../shared/simulation/run-point.ts';
 import { withOnuCount } from '../../shared/planning/search/subscribers.ts';
 import { proposeUpgrades } from '../../shared/planning/upgrades/propose.ts';
-import { inputsOf, outcomeOf, poisson, scenarioOf } from './planning.ts';
+import type { PacketTrace } from '../../shared/traces/trace.ts';
+import { contextOf, inputsOf, outcomeOf, poisson, scenarioOf } from './planning.ts';
 
 function proposalsFor(fields: object) {
   const scenario = scenarioOf(fields);
@@ -88,6 +91,31 @@ describe('proposals', () => {
     expect(totalMbps(onus)).toBe(count * 100);
     expect(new Set(onus.map(({ stream }) => stream)).size).toBe(count);
   });
+
+  test.each(['by-source', 'shared'])(
+    'newcomers to a capture mapped %s bring its load, out of step',
+    async (mapping) => {
+      // Each of two sources sends 20 frames at once in every 10 ms, which is 16 Mb/s.
+      const count = 400;
+      const trace: PacketTrace = {
+        kind: 'packets',
+        sourceNames: ['a', 'b'],
+        startEpochMs: null,
+        timeNs: Float64Array.from({ length: count }, (_, index) => Math.floor(index / 40) * 1e7 + (index % 40)),
+        frameBytes: new Uint32Array(count).fill(1000),
+        source: Uint32Array.from({ length: count }, (_, index) => index % 2),
+        bothDirections: false,
+      };
+      const id = 'c'.repeat(16);
+      const { traces, runCell } = contextOf(new Map([[id, trace]]));
+      const onus = [{ count: 2, traffic: { model: 'trace', trace: id, mapping } }];
+      const today = simulableScenario(inputsOf({ profile: 'gpon', onus, durationS: 0.5, replications: 2 }), traces);
+      const grown = await runPoint(withOnuCount(today, 32), today.variants[0], 1, runCell);
+      expect(grown.offeredMbps / totalMbps(today.onus)).toBeCloseTo(16, 0);
+      // In step, 32 bursts of 20 kB would take 4 ms to drain.
+      expect(grown.delayUs.mean).toBeLessThan(1500);
+    },
+  );
 });
 
 describe('a plan', () => {
@@ -128,8 +156,13 @@ describe('a plan', () => {
   test('does not advise buying nothing where there are more ONUs than the split allows', async () => {
     const { plan } = await outcomeOf({ ...gpon({ upgrades: [] }), onus: [{ count: 70, traffic: poisson(1) }] }, 'plan');
     expect(plan!.recommendation).toMatch(
-      /^First mend the tree: the split allows only 64 of its 70 ONUs. More capacity is not/,
+      /^First mend the tree: the split ratio allows only 64 of its 70 ONUs. More capacity is not/,
     );
+  });
+
+  test('advises a split of the tree where that mends it', async () => {
+    const study = { ...gpon({ upgrades: ['split'], effort: 0.01 }), onus: [{ count: 70, traffic: poisson(10) }] };
+    expect((await outcomeOf(study, 'plan')).plan!.recommendedOptionId).toBe('split');
   });
 
   test('finds that tunable lasers gain nothing where equal ONUs already fill every wavelength', async () => {

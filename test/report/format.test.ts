@@ -19,6 +19,11 @@ test.each([
   [format.formatWithInterval(-1368, 40, format.formatDelay), '−1.37 ms ± 0.04 ms'],
   [format.formatWithInterval(0.352, 0.014, format.formatLoss), '35.2 % ± 1.4 %'],
   [format.formatWithInterval(0, 3, format.formatDelay), '0 µs ± 3 µs'],
+  [format.formatEstimate({ value: 411, ci95: 38, range95: [375, 451] }, format.formatDelay), '411 µs ± 38 µs'],
+  [
+    format.formatEstimate({ value: 2480, ci95: 2600, range95: [1230, 5000] }, format.formatDelay),
+    '2.48 ms (1.23 to 5 ms)',
+  ],
   [format.formatSpan([20, 5, 8], format.formatKm), '5 to 20 km'],
   [format.formatSpan([900, 2000], format.formatDelay), '900 µs to 2 ms'],
   [format.formatTimeLeft(302), '5 min'],

@@ -1,7 +1,9 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { FontBook } from '../../electron/backend/report/font-book.ts';
 import { printDocument } from '../../electron/backend/report/pdf-engine.ts';
+import { tableContent } from '../../electron/backend/report/pdf-table.ts';
 import { renderPdf } from '../../electron/backend/report/render-pdf.ts';
+import { Typesetter } from '../../electron/backend/report/typesetter.ts';
 import { PATHS } from '../../electron/paths.ts';
 import type { Outcome } from '../../shared/planning/outcome.ts';
 import { linesOf, overlaps, readPdf, squeezed } from './pdf.ts';
@@ -130,6 +132,26 @@ test('a table that breaks across pages repeats its head', async () => {
   const withRows = pages.filter(({ text }) => /fixed[\d.]+×/.test(text));
   expect(withRows.length).toBeGreaterThan(1);
   for (const { text } of withRows) expect(text).toContain('SchedulerLoadOfferedCarried');
+});
+
+test('a table never leaves its last row alone on a page', async () => {
+  const set = new Typesetter(new FontBook(PATHS.fonts), 200);
+  const rowsOnLastPage = async (count: number) => {
+    const rows = Array.from({ length: count }, (_, row) => [`Row ${row}`, 'x']);
+    const content = tableContent({ kind: 'table', title: 'Title', head: ['A', 'B'], rows }, set);
+    const { pages } = await readPdf(await printDocument({ content }, { width: 296, height: 240 }, set.book));
+    return pages.at(-1)!.text.match(/Row/g)!.length;
+  };
+  const counts = await Promise.all([6, 7, 8, 9, 10].map(rowsOnLastPage));
+  expect(Math.min(...counts)).toBe(2);
+});
+
+test('page one says where a name cannot be printed', async () => {
+  const warnings: string[] = [];
+  const outcome = await outcomeOf(NAMED_ONUS, 'compare');
+  const pdf = await readPdf(await renderPdf(outcome, { title: '𓀀', sections: [] }, (each) => warnings.push(each)));
+  expect(warnings).toEqual([expect.stringContaining('no font for 1 character')]);
+  expect(pdf.pages[0].text).toContain('U+13000');
 });
 
 test('names print as they are written, in tables and in drawings', async () => {

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { checkReportPath } from '../../electron/backend/report/report-file.ts';
+import { startBackend } from '../support/test-backend.ts';
 import { readPdf } from './pdf.ts';
 import { NAMED_ONUS } from './studies.ts';
 
@@ -23,12 +24,13 @@ function report(args: string[]) {
   return spawnSync(process.execPath, command, { cwd: folder, encoding: 'utf8' });
 }
 
-test('plans by default, and follows its flags', async () => {
+test('plans by default, follows its flags, and writes the same bytes as the app', async () => {
   const { status, stdout } = report([
     'study.json',
     '--out',
     'plan.pdf',
     '--json',
+    '--save',
     '--title',
     'Budget',
     '--paper',
@@ -46,6 +48,11 @@ test('plans by default, and follows its flags', async () => {
     'Method and assumptions',
   ]);
   expect(pages[0]).toMatchObject({ width: 612, text: expect.stringMatching(/Budget.*Recommendedstep/) });
+
+  const app = await startBackend({ dataDir: at('data') });
+  const [{ id: runId }] = await app.call('runs/list', {});
+  const options = { title: 'Budget', paper: 'Letter' as const, sections: ['method' as const, 'traffic' as const] };
+  expect(bytes.equals((await app.call('reports/pdf', { runId, options })).bytes)).toBe(true);
 });
 
 test('looks at the output folder before it even reads the study', () => {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { FontBook } from '../../electron/backend/report/font-book.ts';
 import { shippedFontFiles } from '../../electron/backend/report/font-files.ts';
 import { withFonts } from '../../electron/backend/report/svg-text.ts';
-import { textRuns } from '../../electron/backend/report/text-runs.ts';
+import { missingFontWarning, textRuns } from '../../electron/backend/report/text-runs.ts';
 import { PATHS } from '../../electron/paths.ts';
 import { NAMES } from './studies.ts';
 
@@ -16,14 +16,16 @@ const seen = (text: string) =>
 
 const backwards = (text: string) => [...text].reverse().join('');
 
-test.each([...Object.values(NAMES), 'ঢাকা கோவை Երևան თბილისი 🏠'])(
-  '%s has a glyph for each character, in a font that ships',
-  (name) => {
-    expect(glyphsOf(name).filter(({ id }) => id === 0)).toEqual([]);
-    expect(seen(name)).not.toContain('\ufffd');
-    expect(shippedFontFiles(PATHS.fonts)).toEqual(expect.arrayContaining([...book.files.keys()]));
-  },
-);
+test.each([
+  ...Object.values(NAMES),
+  'ঢাকা கோவை Երևան თბილისი 🏠',
+  'హైదరాబాద్ ಬೆಂಗಳೂರು കൊച്ചി અમદાવાદ ਅੰਮ੍ਰਿਤਸਰ',
+  'කොළඹ አዲስ ភ្នំពេញ ရန်ကုန် ວຽງຈັນ',
+])('%s has a glyph for each character, in a font that ships', (name) => {
+  expect(glyphsOf(name).filter(({ id }) => id === 0)).toEqual([]);
+  expect(seen(name)).not.toContain('\ufffd');
+  expect(shippedFontFiles(PATHS.fonts)).toEqual(expect.arrayContaining([...book.files.keys()]));
+});
 
 test('European text needs no fallback font', () => {
   const fresh = new FontBook(PATHS.fonts);
@@ -61,6 +63,8 @@ test('Arabic letters join, and the Devanagari vowel sign i goes before its conso
 
 test('a character that no font has is marked, not dropped', () => {
   expect(seen('a𓀀b')).toBe('a\ufffdb');
+  expect(missingFontWarning('a𓀀b𓀁𓀀', book)).toContain('2 characters in its names, such as U+13000');
+  expect(missingFontWarning(Object.values(NAMES).join(), book)).toBeUndefined();
 });
 
 test('markup in a drawing stays text, whichever fonts it needs', () => {

@@ -8,6 +8,7 @@ import type { FontBook } from './font-book.ts';
 import { BLOCK_GAP_PT, COLOURS, SMALL_PT, STATUS_COLOURS, STYLES, type Typesetter } from './typesetter.ts';
 
 const PADDING_PT = 4;
+const ROW_PADDING_PT = { top: 2.6, bottom: 1.6 };
 /** The title and the column heads, which repeat on every page of a table. */
 const HEADER_ROWS = 2;
 /** A table this short is not worth breaking. */
@@ -50,12 +51,27 @@ const TABLE_LAYOUT: CustomTableLayout = {
   hLineWidth: (line) => (line < HEADER_ROWS ? 0 : line === HEADER_ROWS ? 0.8 : 0.4),
   hLineColor: (line) => (line === HEADER_ROWS ? COLOURS.heading : COLOURS.rule),
   vLineWidth: () => 0,
-
   paddingRight: () => PADDING_PT,
-  paddingTop: () => 2.6,
-  paddingBottom: () => 1.6,
+  paddingTop: () => ROW_PADDING_PT.top,
+  paddingBottom: () => ROW_PADDING_PT.bottom,
   fillColor: (row) => (row === HEADER_ROWS - 1 ? COLOURS.panel : null),
 };
+
+/** Several rows as one, which a page break cannot part. */
+function joinedRows(body: TableCell[][], widths: number[], layout: CustomTableLayout): TableCell[] {
+  const joined: TableCell = {
+    table: { widths, body },
+    layout: {
+      ...layout,
+      hLineWidth: (line) => (line > 0 && line < body.length ? 0.4 : 0),
+      hLineColor: () => COLOURS.rule,
+      fillColor: () => null,
+    },
+    colSpan: widths.length,
+    margin: [-PADDING_PT, -ROW_PADDING_PT.top, -PADDING_PT, -ROW_PADDING_PT.bottom],
+  };
+  return [joined, ...widths.slice(1).map(() => '')];
+}
 
 export function tableContent(block: TableBlock, set: Typesetter): Content {
   const flushRight = holdsFigures(block);
@@ -76,19 +92,19 @@ export function tableContent(block: TableBlock, set: Typesetter): Content {
     colSpan: widths.length,
     margin: [-PADDING_PT, 0, 0, 1],
   };
+  const layout = { ...TABLE_LAYOUT, paddingLeft: (column: number) => leftPaddings[column] };
+  const rows = block.rows.map((row) => toRow(row, false));
+  // The last row is never left alone on a page.
+  if (!isShort(block)) rows.push(joinedRows(rows.splice(-2), widths, layout));
   return {
     table: {
       widths,
       headerRows: HEADER_ROWS,
       keepWithHeaderRows: Math.min(2, block.rows.length),
       dontBreakRows: true,
-      body: [
-        [title, ...widths.slice(1).map(() => '')],
-        toRow(block.head, true),
-        ...block.rows.map((row) => toRow(row, false)),
-      ],
+      body: [[title, ...widths.slice(1).map(() => '')], toRow(block.head, true), ...rows],
     },
-    layout: { ...TABLE_LAYOUT, paddingLeft: (column) => leftPaddings[column] },
+    layout,
     unbreakable: isShort(block),
     marginTop: BLOCK_GAP_PT,
   };

@@ -10,6 +10,7 @@ import { flowSections } from './page-flow.ts';
 import { layOut, MARGINS_PT, marker, printDocument, type Page } from './pdf-engine.ts';
 import { listContent } from './pdf-sections.ts';
 import { furtherCaveats, summaryContent, type SummaryFit } from './pdf-summary.ts';
+import { missingFontWarning } from './text-runs.ts';
 import { STYLES, Typesetter } from './typesetter.ts';
 
 const PAPERS_PT = { A4: { width: 595.28, height: 841.89 }, Letter: { width: 612, height: 792 } };
@@ -46,10 +47,19 @@ function footer({ title }: Report, set: Typesetter): TDocumentDefinitions['foote
 }
 
 /** The same outcome and options always give the same bytes. What `options` leaves out comes from the study. */
-export async function renderPdf(outcome: Outcome, options: ReportOptions): Promise<Uint8Array> {
+export async function renderPdf(
+  outcome: Outcome,
+  options: ReportOptions,
+  onWarning?: (warning: string) => void,
+): Promise<Uint8Array> {
   const report = buildReport(outcome, options);
   const paper = PAPERS_PT[options.paper ?? outcome.inputs.study.report?.paper ?? 'A4'];
   const set = new Typesetter(new FontBook(PATHS.fonts), paper.width - 2 * MARGINS_PT.side);
+  const warning = missingFontWarning(JSON.stringify(report), set.book);
+  if (warning) {
+    report.summary.caveats.push(warning);
+    onWarning?.(warning);
+  }
   const fit = await fitSummary(report, paper, set);
   const items = furtherCaveats(report.summary, fit);
   const opening = (): Content[] =>

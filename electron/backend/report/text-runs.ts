@@ -1,4 +1,5 @@
 import createBidi from 'bidi-js';
+import { plural } from '../../../shared/format.ts';
 import { TEXT_FAMILY, type FontBook } from './font-book.ts';
 
 // pdfmake and its SVG reader set text from left to right in one font at a time. fontkit shapes each run of a script,
@@ -79,6 +80,16 @@ function rightToLeftRuns(clusters: Cluster[], widthEm: number): TextRun[] {
     ...(index > 0 ? [{ text: '\n', font: TEXT_FAMILY }] : []),
     ...inVisualOrder(toRuns(line)).map((run) => ({ ...run, text: run.text.replaceAll(' ', NO_BREAK_SPACE) })),
   ]);
+}
+
+/** Says which characters of `text` no font has, if there are any. */
+export function missingFontWarning(text: string, book: FontBook): string | undefined {
+  const missing = [...new Set(text.replaceAll(REPLACEMENT_CHARACTER, ''))].filter((character) =>
+    textRuns(character, book).some((run) => run.text === REPLACEMENT_CHARACTER),
+  );
+  if (missing.length === 0) return undefined;
+  const code = missing[0].codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0');
+  return `The report has no font for ${plural(missing.length, 'character')} in its names, such as U+${code}, and prints ${REPLACEMENT_CHARACTER} instead. Write those names in another script.`;
 }
 
 /** `text` as runs to set from left to right, each in a font that has it. `widthEm` is the width of its column. */

@@ -38,7 +38,7 @@ async function writeReport(studyPath: string, options: Options): Promise<void> {
   checkReportPath(out, studyPath);
   const outcome = await runStudyFile(studyPath, options.search ? 'plan' : 'compare', options);
   const { renderPdf } = await import('../../backend/report/render-pdf.ts');
-  const bytes = await renderPdf(outcome, { title, author, paper, sections });
+  const bytes = await renderPdf(outcome, { title, author, paper, sections }, printWarning);
   await writeReportFile(out, bytes);
 
   const { status, verdict } = outcome.assessment;

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import {
   formatDelay,
+  formatEstimate,
   formatLoadScale,
   formatLoss,
   formatRate,
-  formatWithInterval,
   variantLabel,
 } from '../../../shared/format.ts';
 import type { Outcome } from '../../../shared/planning/outcome.ts';
@@ -19,8 +19,16 @@ const COLUMNS: [title: string, cell: (point: PointResult) => string][] = [
   ['Offered', (point) => formatRate(point.offeredMbps)],
   ['Carried', (point) => formatRate(point.carriedMbps)],
   ['Loss', (point) => formatLoss(point.lossRatio)],
-  ['Mean delay', ({ delayUs }) => formatWithInterval(delayUs.mean, delayUs.meanCi95, formatDelay)],
-  ['p99 delay', ({ delayUs }) => formatWithInterval(delayUs.p99, delayUs.p99Ci95, formatDelay)],
+  [
+    'Mean delay',
+    ({ delayUs: { mean, meanCi95, meanRange95 } }) =>
+      formatEstimate({ value: mean, ci95: meanCi95, range95: meanRange95 }, formatDelay),
+  ],
+  [
+    'p99 delay',
+    ({ delayUs: { p99, p99Ci95, p99Range95 } }) =>
+      formatEstimate({ value: p99, ci95: p99Ci95, range95: p99Range95 }, formatDelay),
+  ],
 ];
 
 function rowOf(point: PointResult, ...notes: string[]): string[] {

@@ -49,6 +49,8 @@ function ceilingSeries(ceiling: Ceiling, plan: Plan, [first, last]: number[], th
       formatter: literal(formatMonth(date)),
       // Clear of the rising load, and of the axis where the date is near.
       position: 'top' as const,
+      backgroundColor: theme.background,
+      padding: 1,
       align: fractionalYear(date) - first > (last - first) / 5 ? ('right' as const) : ('left' as const),
       color: theme.text,
       fontSize: theme.fontSize,

@@ -18,7 +18,7 @@ export function optionsChart({ baseline, options, growth, todayMbps }: Plan, the
       label: option.label,
       capacity: option.capacity,
       colour: option.gainsNothing ? theme.axis : theme.accent,
-      caption: option.gainsNothing ? 'no gain' : formatGain(option),
+      caption: formatGain(option).replace(/^none$/, 'no gain'),
     })),
   ];
   const mbps = todayMbps * loadScaleByHorizon(growth);

@@ -1,5 +1,5 @@
 import { halfWidth95 } from '../../statistics.ts';
-import { TRIVIAL_GAIN_PERCENT } from '../defaults.ts';
+import { SMALL_GAIN_PERCENT, TRIVIAL_GAIN_PERCENT } from '../defaults.ts';
 import { probeFor, type SearchContext, type Stage, STAGES } from './effort.ts';
 import type { Subject } from './probe.ts';
 import { type Estimate, refine } from './refine.ts';
@@ -69,14 +69,26 @@ async function fineBoundary(scouting: Scouting, subjectCount: number, context: S
   return { ...boundary, estimate: allowForShortRuns(fine, coarse, subject) };
 }
 
-/** Searches all at once, which keeps every worker busy. */
+/** Where no ONU can move, most schedulers do the very same. Scouts that agree to the last digit show which. */
+function areTwins(a: Scouting, b: Scouting): boolean {
+  const seen = ({ estimate }: Scouting): string => JSON.stringify(estimate.probes.map(({ point }) => point.samples));
+  return (
+    a.subject.scenario.onus.every((onu) => onu.eligible.length === 1) &&
+    a.subject.variant.polling === b.subject.variant.polling &&
+    seen(a) === seen(b)
+  );
+}
+
+/** Searches the variants of one PON all at once, which keeps every worker busy. Twins get the same boundary. */
 export async function findBoundaries(subjects: Subject[], context: SearchContext): Promise<Boundary[]> {
   const scoutings = await Promise.all(subjects.map((subject) => scout(subject, context)));
-  const paces = scoutings.map(({ workPerS }) => workPerS).sort((a, b) => a - b);
+  const distinct = [...new Set(scoutings.map((each) => scoutings.find((other) => areTwins(each, other)) ?? each))];
+  const paces = distinct.map(({ workPerS }) => workPerS).sort((a, b) => a - b);
   const middlePace = paces[(paces.length - 1) >> 1];
-  return Promise.all(
-    scoutings.map((scouting) => fineBoundary(inStepWith(scouting, middlePace), subjects.length, context)),
+  const boundaries = await Promise.all(
+    distinct.map((scouting) => fineBoundary(inStepWith(scouting, middlePace), distinct.length, context)),
   );
+  return scoutings.map((each) => boundaries[distinct.findIndex((other) => other === each || areTwins(each, other))]);
 }
 
 /** A quicker search, on the same arrivals as the coarse stage of `like` where the cost allows. */
@@ -105,6 +117,11 @@ export function noisePercentBetween(a: Estimate, b: Estimate): number {
   // Leaving out one of n replications moves an estimate by 1 / (n - 1) of that replication's own deviation.
   const noise = (leftOut.length - 1) * (halfWidth95(leftOut.filter(Number.isFinite)) ?? 0);
   return 100 * (noise + Math.max(a.crossing?.unresolved ?? 0, b.crossing?.unresolved ?? 0));
+}
+
+/** Whether the noise leaves room for `a` to carry a good deal more than `b`. */
+export function mayCarryMore(a: Estimate, b: Estimate): boolean {
+  return 100 * (a.loadScale / b.loadScale - 1) + noisePercentBetween(a, b) > SMALL_GAIN_PERCENT;
 }
 
 /** Whether `a` carries more than `b` by enough to matter, and beyond the noise. */

@@ -1,6 +1,6 @@
 import type { Planning } from '../../study/planning-schema.ts';
 import { loadScaleByHorizon } from '../calendar.ts';
-import { describeCapacity } from '../capacity.ts';
+import { describeCapacity, smoothedTrafficNote } from '../capacity.ts';
 import { TRIVIAL_GAIN_PERCENT } from '../defaults.ts';
 import { totalMbps } from '../load.ts';
 import type { Growth, UpgradeOption } from '../outcome.ts';
@@ -55,6 +55,11 @@ export async function evaluateUpgrade(
     lastsToHorizon: capacity.maxLoadScale >= loadScaleByHorizon(growth),
     purchases,
     cost: costOf(purchases, planning),
-    notes: capacity.maxLoadScale === 0 ? [capacity.explanation, ...notes] : notes,
+    notes: [
+      ...(capacity.maxLoadScale === 0 && gainPercent !== null ? [capacity.explanation] : []),
+      ...(capacity.limitedBy === 'tier' ? ['It is a subscriber’s tier that sets this capacity, not the PON.'] : []),
+      ...notes,
+      ...smoothedTrafficNote(subject.scenario, capacity),
+    ],
   };
 }

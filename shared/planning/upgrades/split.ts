@@ -33,7 +33,7 @@ export function splitUpgrade(scenario: Scenario, variant: Variant): Proposal {
       { item: 'wavelength', count: scenario.wavelengths },
     ],
     notes: [
-      `Two PONs of ${halves[0].length} and ${halves[1].length} ONUs share the load as evenly as they can. A less even cut in the field gains less.`,
+      `Two PONs, of ${halves[0].length} and ${halves[1].length} ONUs, share the load as evenly as they can. A less even cut in the field gains less.`,
     ],
   };
 }

@@ -36,7 +36,7 @@ const MOST_LINE_TIME_BARS = 16;
 /** With more, the pairs would fill pages, so only those with the best variant are printed. */
 const MOST_PAIRED_VARIANTS = 4;
 
-function loadCharts(curves: Curve[], { assessment: { targets } }: Outcome): Block[] {
+function loadCharts(curves: Curve[], { assessment: { targets }, scenario }: Outcome): Block[] {
   const oneLoad = loadScalesOf(curves).length === 1;
   const points = curves.flatMap((curve) => curve.points);
   const hasValues = (measure: Measure): boolean => points.some((point) => measureOf(point, measure));
@@ -46,13 +46,17 @@ function loadCharts(curves: Curve[], { assessment: { targets } }: Outcome): Bloc
     ...(oneLoad && hasValues(delay) ? [] : ['carriedMbps' as const]),
     ...['lossRatio' as const].filter(hasValues),
   ];
-  const intervals = `${oneLoad ? 'Whiskers' : 'Bands'} are 95 % confidence intervals.`;
+  const delayCaption = [
+    scenario.replications > 1 && `${oneLoad ? 'Whiskers' : 'Bands'} are 95 % confidence intervals.`,
+    points.some(({ overloaded }) => overloaded) &&
+      'An overloaded run has no delay to plan on, since its queues keep growing.',
+  ]
+    .filter(Boolean)
+    .join(' ');
   return measures.map((measure, index) => ({
     kind: 'chart',
     title: measureTitle(measure) + (oneLoad ? ' today' : ' against offered load'),
-    caption: isDelay(measure)
-      ? `${intervals} An overloaded run has no delay to plan on, since its queues keep growing.`
-      : undefined,
+    caption: isDelay(measure) ? delayCaption : undefined,
     heightPt: oneLoad
       ? barsHeightPt(curves.length)
       : (index === 0 ? 180 : 150) + curvesLegendHeight(curves, PRINT_THEME),

@@ -15,7 +15,11 @@ function optionBlocks(plan: Plan): Block[] {
       heightPt: barsHeightPt(plan.options.length + 1),
       option: (theme) => optionsChart(plan, theme),
     },
-    ...table('Options, best first', optionsTable(plan), 'A gain within the noise counts as none.'),
+    ...table(
+      'Options, best first',
+      optionsTable(plan),
+      'The gain is over today’s hardware. One within the noise counts as none.',
+    ),
   ];
 }
 

@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { compareDelays } from '../../shared/planning/comparison.ts';
+import type { UpgradeOption } from '../../shared/planning/outcome.ts';
+import { formatGain } from '../../shared/planning/wording.ts';
+import type { PointResult } from '../../shared/simulation/results.ts';
+import { mean } from '../../shared/statistics.ts';
+
+const pointOf = (scheduler: string, p99s: number[]) =>
+  ({
+    scheduler,
+    polling: null,
+    classes: [],
+    splitsPerS: 1,
+    packets: { offered: 1e6 },
+    delayUs: { p99: mean(p99s) },
+    samples: p99s.map((p99DelayUs) => ({ p99DelayUs })),
+  }) as unknown as PointResult;
+
+test.each([
+  [[404, 412, 421], /makes no real difference.*Preemption buys nothing/],
+  [[800, 830, 860], /against 830 µs with lpt.*Preemption cuts p99 delay by 51 %/],
+  [[400, 420, 6620], /2.48 ms with lpt, but 3 replications cannot tell.*Preemption shows no gain beyond the noise/],
+])('delays of 400, 410 and 420 µs against %j', (others, sentences) => {
+  expect(compareDelays([pointOf('preemptive', [400, 410, 420]), pointOf('lpt', others)], [])).toMatch(sentences);
+});
+
+test.each([
+  [1, 2, true, 'none'],
+  [12, 30, true, 'unclear (+12 % ± 30 %)'],
+  [-4, 30, true, 'unclear (−4 % ± 30 %)'],
+  [-20, 3, true, '−20 %'],
+  [103, 3, false, '+103 %'],
+  [772, 3, false, '8.7×'],
+])('a gain of %i %% with a noise of %i %%', (gainPercent, noisePercent, gainsNothing, text) => {
+  expect(formatGain({ gainPercent, noisePercent, gainsNothing } as UpgradeOption)).toBe(text);
+});
