@@ -1,15 +1,21 @@
-// Pictures every screen of a planned example: `npm run screenshots [-- light|dark [FOLDER]]`.
+// Makes the pictures of the README and the user guide: `npm run screenshots [-- light|dark [FOLDER]]`.
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
-import { SCREENS } from '../shared/api/desktop.ts';
 import { App } from '../test/e2e/fixture.ts';
 import { rootDir, runNode } from './project.mjs';
 import { ensureBrowser, findBrowser } from './system-tools.mjs';
 
 const [colorScheme = 'light', folder = join(rootDir, 'docs', 'images')] = process.argv.slice(2);
-const EXAMPLE = join(rootDir, 'examples', 'migration.json');
-const PLAN_TIMEOUT_MS = 600_000;
-const CHART_ANIMATION_MS = 1500;
+const RUN_TIMEOUT_MS = 600_000;
+
+async function picture(app, screen, content) {
+  await app.show(screen);
+  await content.waitFor({ timeout: RUN_TIMEOUT_MS });
+  await app.page.getByRole('button', { name: 'Dismiss' }).waitFor({ state: 'hidden' });
+  await app.page.mouse.move(0, 0);
+  await app.settle();
+  await app.page.screenshot({ path: join(folder, `${screen}.png`) });
+}
 
 ensureBrowser();
 runNode('scripts/build.mjs');
@@ -18,20 +24,20 @@ const app = new App(browser);
 try {
   await app.start();
   const { page } = app;
+  const button = (name) => page.getByRole('button', { name, exact: true });
   await page.emulateMedia({ colorScheme });
-  await app.choose(EXAMPLE, () => page.getByRole('button', { name: 'Import', exact: true }).click());
-  await page.getByText(/^Imported/).waitFor();
-  await app.show('plan');
-  await page.getByRole('button', { name: 'Make a plan' }).click();
-  await page.getByRole('region', { name: /buys the most/ }).waitFor({ timeout: PLAN_TIMEOUT_MS });
-  await page.reload();
 
-  for (const screen of SCREENS) {
-    await app.show(screen);
-    await page.waitForTimeout(CHART_ANIMATION_MS);
-    await app.settle();
-    await page.screenshot({ path: join(folder, `${screen}.png`) });
-  }
+  await picture(app, 'topology', page.getByRole('button', { name: /^Cabinet/ }));
+  await app.show('plan');
+  await button('Make a plan').click();
+  await picture(app, 'plan', page.getByText('Room left', { exact: true }));
+
+  await app.show('studies');
+  await button(/^Open a copy of A few heavy/).click();
+  await page.getByRole('banner').getByText('A few heavy').waitFor();
+  await button('Run').click();
+  await picture(app, 'compare', page.getByRole('main').getByText(/^This PON/));
+  await picture(app, 'inspector', page.getByRole('img', { name: /^The bursts on each wavelength/ }));
 } finally {
   await app.close();
   await browser.close();

@@ -1,6 +1,5 @@
-import { watchDebounced } from '@vueuse/core';
 import { defineStore } from 'pinia';
-import { ref, shallowRef } from 'vue';
+import { ref, shallowRef, watch } from 'vue';
 import { cycleInputSchema, type CycleInput } from '../../shared/scheduling/cycle-file.ts';
 import type { SchedulerId } from '../../shared/scheduling/ids.ts';
 import { attempt, notify } from '../components/feedback.ts';
@@ -10,7 +9,6 @@ import { EXAMPLE_CYCLE, withinItsWavelengths } from './typed-cycle.ts';
 export type CycleSource = 'run' | 'typed';
 
 const TYPED_CYCLE_KEY = 'inspector.cycle';
-const SAVE_DELAY_MS = 300;
 
 /** What the inspector keeps while other screens are open. The typed cycle also outlives a restart. */
 export const useInspectorStore = defineStore('inspector', () => {
@@ -30,11 +28,8 @@ export const useInspectorStore = defineStore('inspector', () => {
     const stored = await call('settings/get', { key: TYPED_CYCLE_KEY });
     if (stored && typed.value === EXAMPLE_CYCLE) typed.value = cycleInputSchema.parse(JSON.parse(stored));
   });
-  watchDebounced(
-    typed,
-    (cycle) =>
-      attempt(() => call('settings/set', { key: TYPED_CYCLE_KEY, value: JSON.stringify(withinItsWavelengths(cycle)) })),
-    { debounce: SAVE_DELAY_MS },
+  watch(typed, (cycle) =>
+    attempt(() => call('settings/set', { key: TYPED_CYCLE_KEY, value: JSON.stringify(withinItsWavelengths(cycle)) })),
   );
 
   return { source, typed, drawnIds, replaceTyped };

@@ -32,7 +32,7 @@ async function savedCycle(app: App) {
 
 async function exportedSvg(app: App) {
   await button(app, 'Export Schedules').click();
-  return (await app.saved(() => app.page.getByRole('menuitem', { name: 'Save as SVG' }).click())).bytes.toString();
+  return (await app.saved(() => app.page.getByRole('menuitem', { name: 'Export as SVG' }).click())).bytes.toString();
 }
 
 test('draws a typed cycle, solves it exactly, and keeps it over a restart', async ({ app }) => {
