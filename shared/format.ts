@@ -133,27 +133,33 @@ export function formatLoadScale(loadScale: Figure): string {
   return isKnown(loadScale) ? `${formatNumber(loadScale, 4)}×` : NO_VALUE;
 }
 
+/** What turns `value` into the number that `figure` prints: 0.001 for 1370 as "1.37 ms". Not a number for 0. */
+function scaleOf(value: number, figure: string): number {
+  return 10 ** Math.round(Math.log10(Number(figure.split(' ')[0].replace(/[^\d.]/g, '')) / Math.abs(value)));
+}
+
 /** "1.37 ms ± 0.04 ms", with the interval in the figure's own unit, or the figure alone where there is none. */
 export function formatWithInterval(value: Figure, ci95: Figure, format: (value: number) => string): string {
   if (!isKnown(value)) return NO_VALUE;
   const figure = format(value);
   if (!isKnown(ci95) || ci95 <= 0) return figure;
   const rounded = Number(ci95.toPrecision(2));
-  const [digits, ...unit] = figure.split(' ');
-  const toUnit = 10 ** Math.round(Math.log10(Number(digits.replace(/[^\d.]/g, '')) / Math.abs(value)));
+  const [, ...unit] = figure.split(' ');
+  const toUnit = scaleOf(value, figure);
   return `${figure} ± ${toUnit > 0 ? [formatNumber(rounded * toUnit), ...unit].join(' ') : format(rounded)}`;
 }
 
 /** An interval wider than this share of its figure is too lopsided to print with a ± sign. */
 const WIDEST_PLUS_MINUS = 0.1;
 
-/** "411 µs ± 38 µs" where the interval is narrow, and else with its two ends: "2.48 ms (1.23 to 5 ms)". */
+/** "411 µs ± 38 µs" where the interval is narrow, and else with its two ends: "2.48 ms (0.9 to 6.8)". */
 export function formatEstimate(
   { value, ci95, range95 }: { value: Figure; ci95: Figure; range95?: number[] | null },
   format: (value: number) => string,
 ): string {
-  const isWide = isKnown(value) && range95 && (ci95 ?? 0) > value * WIDEST_PLUS_MINUS;
-  return isWide ? `${format(value)} (${formatSpan(range95, format)})` : formatWithInterval(value, ci95, format);
+  if (!value || !range95 || (ci95 ?? 0) <= value * WIDEST_PLUS_MINUS) return formatWithInterval(value, ci95, format);
+  const figure = format(value);
+  return `${figure} (${range95.map((end) => formatNumber(end * scaleOf(value, figure))).join(' to ')})`;
 }
 
 /** "5 to 20 km", or "20 km" where the least and the most print alike. */

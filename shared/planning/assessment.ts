@@ -61,7 +61,8 @@ function verdictOf(scenario: Scenario, best: Standing, standings: Standing[]): s
   if (best.point.overloaded) return overloadSentence(best.point, load);
   const figure =
     best.tightest.measured === null ? 'no frame was delivered in the measured time' : againstLimit(best.tightest);
-  const using = standings.length > 1 ? ` With ${variantLabel(best.point)}, ${figure}.` : ` ${capitalise(figure)}.`;
+  const using =
+    standings.length > 1 ? ` With the ${variantLabel(best.point)} scheduler, ${figure}.` : ` ${capitalise(figure)}.`;
   if (best.status === 'fail') {
     const obstacle = fibreObstacle(scenario, best.tightest);
     const always = standings.length > 1 ? ' with every scheduler' : '';

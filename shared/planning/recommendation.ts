@@ -37,7 +37,7 @@ function opticalFault({ baseline: { subscribers } }: Facts): string {
 function doNothing(facts: Facts, most: UpgradeOption | undefined): string {
   const { baseline, growth } = facts;
   const isClose = baseline.loadScaleRange[0] < loadScaleByHorizon(growth);
-  const using = facts.capacities.length > 1 ? `with ${variantLabel(baseline)}, ` : '';
+  const using = facts.capacities.length > 1 ? `with the ${variantLabel(baseline)} scheduler, ` : '';
   const opening = opticalFault(facts) ? 'More capacity is not needed' : 'Buy nothing yet';
   const advice = `${opening}: ${using}today’s hardware lasts to the end of ${growth.horizonYear}${isClose ? ', though only just' : ''}.`;
   return most
@@ -92,8 +92,10 @@ function adviseOnCapacity(facts: Facts): Recommendation {
     lasting.length > 0
       ? chooseAmong(lasting, facts)
       : { step: most, why: `No single step lasts to the end of ${growth.horizonYear}, and this one buys the most.` };
+  const isClose = step.lastsToHorizon && step.capacity.loadScaleRange[0] < loadScaleByHorizon(growth);
+  const doubt = isClose ? ' At the low end of its likely range it falls short of that.' : '';
   return {
-    recommendation: `${step.label}: the PON then ${effectOf(step, facts)}. ${why}`,
+    recommendation: `${step.label}: the PON then ${effectOf(step, facts)}. ${why}${doubt}`,
     recommendedOptionId: step.id,
   };
 }

@@ -36,7 +36,7 @@ function subscribersSentence(subscribers: Subscribers): string {
 /** `nameScheduler` is false where there is only one. */
 export function roomSentences(capacity: Capacity, todayMbps: number, nameScheduler: boolean): string {
   if (capacity.maxLoadScale === 0) return capacity.explanation;
-  const subject = nameScheduler ? `With ${variantLabel(capacity)}, the PON` : 'The PON';
+  const subject = nameScheduler ? `With the ${variantLabel(capacity)} scheduler, the PON` : 'The PON';
   return [
     `${subject} meets its targets up to ${formatCapacity(capacity.capacityMbps)}, ${marginPhrase(capacity, todayMbps)}.`,
     capacity.smoothCapacityMbps !== null &&
@@ -119,7 +119,7 @@ export function rangeCaveat(capacity: Capacity, todayMbps: number): string[] {
   const [low, high] = capacity.loadScaleRange;
   if (high <= low * WIDE_RANGE_RATIO) return [];
   return [
-    `The capacity is only known to lie from ${formatCapacityRange(capacity, todayMbps)}, because the delay and loss vary much from run to run. A higher search effort narrows that.`,
+    `The capacity is only known to lie from ${formatCapacityRange(capacity, todayMbps)}, because the delay and loss vary much from run to run. The number of subscribers is as rough. A higher search effort narrows both.`,
   ];
 }
 

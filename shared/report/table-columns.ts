@@ -35,7 +35,7 @@ export function textColumn<Row>(title: string, name: string, read: (row: Row) =>
   return { title, text: read, csv: { [name]: read } };
 }
 
-const FIGURE = /^(?:[+−±≤≥]?\s?\d[^\s]*(?:\s[^\s]+){0,4}|–|overloaded|none|not priced)$/;
+const FIGURE = /^(?:[+−±≤≥]?\s?\d[^\s]*(?:\s[^\s]+){0,5}|–|overloaded|none|unclear .*|not priced)$/;
 
 /** Whether each column holds figures, to be set flush right. The first always names its row. */
 export function holdsFigures({ head, rows }: TextTable): boolean[] {

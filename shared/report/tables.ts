@@ -135,7 +135,8 @@ export function lineTimeTable(shown: CurvePoint[]): ResultTable {
 
 function readDifference({ measure, difference, ci95, ratio, ratioRange95, significant }: PairedDifference): string {
   if (ci95 === null) return 'needs more replications';
-  if (!significant) return !ratioRange95 || isLevelDelay(ratioRange95) ? 'within the noise' : 'too noisy to tell';
+  if (ratioRange95 && isLevelDelay(ratioRange95)) return 'about the same';
+  if (!significant) return ratioRange95 ? 'too noisy to tell' : 'within the noise';
   const isHigher = ratio === undefined ? difference > 0 : ratio > 1;
   return isHigher === (measure === 'carriedMbps') ? 'better' : 'worse';
 }
@@ -144,7 +145,7 @@ function readDifference({ measure, difference, ci95, ratio, ratioRange95, signif
 function differenceText({ measure, difference, ci95, ratio, ratioRange95 }: PairedDifference): string {
   if (ratio === undefined)
     return (difference > 0 ? '+' : '') + formatWithInterval(difference, ci95, measureFormat(measure));
-  const change = (each: number): string => formatChange(Number((100 * (each - 1)).toPrecision(2)));
+  const change = (each: number): string => formatChange(Math.round(1000 * (each - 1)) / 10);
   return change(ratio) + (ratioRange95 ? ` (${formatSpan(ratioRange95, change)})` : '');
 }
 

@@ -21,8 +21,8 @@ test.each([
   [format.formatWithInterval(0, 3, format.formatDelay), '0 µs ± 3 µs'],
   [format.formatEstimate({ value: 411, ci95: 38, range95: [375, 451] }, format.formatDelay), '411 µs ± 38 µs'],
   [
-    format.formatEstimate({ value: 2480, ci95: 2600, range95: [1230, 5000] }, format.formatDelay),
-    '2.48 ms (1.23 to 5 ms)',
+    format.formatEstimate({ value: 2480, ci95: 2600, range95: [900, 6800] }, format.formatDelay),
+    '2.48 ms (0.9 to 6.8)',
   ],
   [format.formatSpan([20, 5, 8], format.formatKm), '5 to 20 km'],
   [format.formatSpan([900, 2000], format.formatDelay), '900 µs to 2 ms'],

@@ -37,9 +37,16 @@ export function figureContent(block: Figure, set: Typesetter): Content {
   };
 }
 
+/** In characters. pdfmake drops what cannot break and is taller than a page. */
+const LONGEST_UNBROKEN_ITEM = 500;
+
 export function bullets(items: string[], set: Typesetter, fontSize: number): Content {
   return {
-    ul: items.map((item) => set.text(item, { fontSize, marginTop: 2 })),
+    ul: items.map((item) => ({
+      stack: [set.text(item, { fontSize })],
+      marginTop: 2,
+      unbreakable: item.length < LONGEST_UNBROKEN_ITEM,
+    })),
     fontSize,
     markerColor: COLOURS.muted,
   };
