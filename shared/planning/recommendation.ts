@@ -64,7 +64,7 @@ function chooseAmong(lasting: UpgradeOption[], facts: Facts): { step: UpgradeOpt
     (a, b) => itemsBought(a) - itemsBought(b) || a.capacity.maxLoadScale - b.capacity.maxLoadScale,
   );
   if (lasting.length === 1) return { step, why: `It is the only step that ${lasts}.` };
-  return { step, why: `With no prices given, it is the step with the fewest things to buy that ${lasts}.` };
+  return { step, why: `No step that ${lasts} has a price, and this one needs the fewest purchases.` };
 }
 
 function nothingHelps({ baseline, options }: Facts): string {

@@ -50,7 +50,7 @@ export function caveatsOf({ inputs, run, assessment, plan }: Outcome): string[] 
   const notes = notesOf(toCurves(assessment.points));
   const step = plan?.options.find(({ id }) => id === plan.recommendedOptionId);
   const onStep = step && step.notes.length > 0 ? [`${step.label}: ${step.notes.join(' ')}`] : [];
-  return [...new Set([...optical, ...onStep, ...assessment.caveats, ...(plan?.caveats ?? []), ...notes, ...warnings])];
+  return [...new Set([...optical, ...assessment.caveats, ...(plan?.caveats ?? []), ...onStep, ...notes, ...warnings])];
 }
 
 /** Met targets are no good news if the tree cannot be built as drawn. */

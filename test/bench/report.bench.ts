@@ -1,7 +1,7 @@
-// Times the PDF of a finished run. Each case has a fresh process, so the first PDF pays for loading every library.
+// Times the PDF of a finished run in the built worker. Each case has a fresh process, so the first PDF pays for loading it.
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { deserialize, serialize } from 'node:v8';
+import { gzipSync } from 'node:zlib';
 
 const LIMIT_S = 3;
 
@@ -12,8 +12,11 @@ async function timed<Result>(work: () => Promise<Result>) {
 }
 
 async function measure() {
-  const outcome = deserialize(readFileSync(0));
-  const render = async () => (await import('../../electron/backend/report/render-pdf.ts')).renderPdf(outcome, {});
+  const input = { outcomeGzip: readFileSync(0), options: {} };
+  const render = async () => {
+    const { default: runTask } = await import(new URL('../../dist/worker.js', import.meta.url).href);
+    return (await runTask({ name: 'renderPdf', input })).value as Uint8Array;
+  };
   const [first, second] = [await timed(render), await timed(render)];
   const pages = Buffer.from(first.result).toString('latin1').split('/Type /Page\n').length - 1;
   const times = [first.seconds, second.seconds, first.seconds / LIMIT_S].map((figure) => figure.toFixed(2));
@@ -31,7 +34,9 @@ async function printTable() {
   console.log(`| Run | Pages | kB | First PDF (s) | Later PDFs (s) | First over the limit of ${LIMIT_S} s |`);
   console.log('| --- | --- | --- | --- | --- | --- |');
   for (const [name, outcome] of cases) {
-    const figures = execFileSync(process.execPath, [import.meta.filename, 'measure'], { input: serialize(outcome) });
+    const figures = execFileSync(process.execPath, [import.meta.filename, 'measure'], {
+      input: gzipSync(JSON.stringify(outcome)),
+    });
     console.log(`| ${name} | ${figures} |`);
   }
 }
