@@ -13,6 +13,7 @@ async function picture(app, screen, content) {
   await content.waitFor({ timeout: RUN_TIMEOUT_MS });
   await app.page.getByRole('button', { name: 'Dismiss' }).waitFor({ state: 'hidden' });
   await app.page.mouse.move(0, 0);
+  await app.page.getByRole('main').focus();
   await app.settle();
   await app.page.screenshot({ path: join(folder, `${screen}.png`) });
 }

@@ -21,7 +21,7 @@ const gantt = computed(() => ({ cycle: props.cycle, outputs: props.outputs, view
 const subtitle = computed(() => {
   const fixed = props.outputs.find(({ scheduler }) => scheduler === 'fixed');
   const retunes = fixed && burstsOf(props.cycle, fixed).some(({ retunedFrom }) => retunedFrom !== null);
-  const why = ' Even fixed retunes, as the last cycle left lasers on other wavelengths.';
+  const why = ' Under fixed, lasers retune only to return from where the last cycle left them.';
   return `Ctrl and scroll to zoom, drag to move.${retunes ? why : ''}`;
 });
 const description = computed(() => {

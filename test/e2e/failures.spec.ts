@@ -2,14 +2,13 @@ import { openStore } from '../../db/store.ts';
 import { MAX_RESTARTS } from '../../electron/backend/supervisor.ts';
 import { toErrorData } from '../../shared/errors.ts';
 import { type App, expect, test } from './fixture.ts';
-import { openStudy, pressRun, SMALL_STUDY } from './run-steps.ts';
+import { crashBackend, openStudy, pressRun, RESTART_NOTICE, SMALL_STUDY } from './run-steps.ts';
 
 const tier = (page) => page.getByLabel('Tier of North Road');
 
 async function killAndAwaitRestart(app: App) {
-  const banner = app.page.getByText('The backend stopped and is starting again');
-  await Promise.all([banner.waitFor(), app.killBackend()]);
-  await banner.waitFor({ state: 'hidden' });
+  await crashBackend(app);
+  await expect(app.page.getByText(RESTART_NOTICE)).toBeHidden();
 }
 
 test('a run that the backend’s death cut off, and one that failed, say so', async ({ app }) => {

@@ -1,6 +1,6 @@
 import { RandomCycles } from '../support/random-cycles.ts';
 import { type App, expect, test } from './fixture.ts';
-import { MARKUP_NAME, openStudy, runToTheEnd, SMALL_STUDY } from './run-steps.ts';
+import { exportedImage, MARKUP_NAME, openStudy, runToTheEnd, SMALL_STUDY } from './run-steps.ts';
 
 const THREE_EQUAL = {
   wavelengths: 2,
@@ -30,10 +30,7 @@ async function savedCycle(app: App) {
   return JSON.parse(bytes.toString());
 }
 
-async function exportedSvg(app: App) {
-  await button(app, 'Export Schedules').click();
-  return (await app.saved(() => app.page.getByRole('menuitem', { name: 'Export as SVG' }).click())).bytes.toString();
-}
+const exportedSvg = async (app: App) => (await exportedImage(app, 'Schedules', 'SVG')).toString();
 
 test('draws a typed cycle, solves it exactly, and keeps it over a restart', async ({ app }) => {
   await openCycle(app, THREE_EQUAL);

@@ -50,3 +50,17 @@ export async function exportedImage(app: App, title: string, format: string) {
   await app.page.getByRole('button', { name: `Export ${title}`, exact: true }).click();
   return (await app.saved(() => app.page.getByRole('menuitem', { name: `Export as ${format}` }).click())).bytes;
 }
+
+export const RESTART_NOTICE = 'The backend stopped and is starting again';
+
+/** Ends when the window has said so. On a fast machine the notice is too brief to poll for. */
+export async function crashBackend(app: App) {
+  const watch = await app.page.evaluateHandle((notice) => {
+    const { promise: shown, resolve } = Promise.withResolvers<void>();
+    const look = () => document.body.textContent.includes(notice) && resolve();
+    new MutationObserver(look).observe(document.body, { subtree: true, childList: true });
+    return { shown };
+  }, RESTART_NOTICE);
+  await app.killBackend();
+  await watch.evaluate(({ shown }) => shown);
+}

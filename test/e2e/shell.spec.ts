@@ -1,4 +1,5 @@
 import { expect, test } from './fixture.ts';
+import { crashBackend } from './run-steps.ts';
 
 const tier = (page) => page.getByLabel('Tier of North Road');
 const saved = (page) => page.getByRole('banner').getByText('Saved', { exact: true });
@@ -21,7 +22,7 @@ test('the theme, the open study and its edits are there after a restart', async 
 test('an edit made as the backend dies is saved when it is back', async ({ app }) => {
   await app.show('topology');
   await tier(app.page).waitFor();
-  await Promise.all([app.page.getByText('The backend stopped and is starting again').waitFor(), app.killBackend()]);
+  await crashBackend(app);
   await tier(app.page).fill('77');
   await expect(saved(app.page)).toBeVisible();
   await expect(app.page.getByRole('alert')).toBeHidden();
