@@ -77,7 +77,8 @@ for (const [mbps, binMs] of [
   [400, 1],
   [50, 1],
   [50, 10],
-
+  [5, 100],
+  [0.5, 1000],
   [5, 10],
 ]) {
   const durationS = (BINS * binMs) / 1000;

@@ -55,6 +55,13 @@ test('a burst that outlasts a short run at 90 % load is not overload', async () 
   }
 });
 
+test('loss from bursts in a short run comes with a note, and other loss does not', async () => {
+  const [bursty, smooth] = [await simulate(burstyAt(0.9)), await simulate(homesAt(0.5, 4500))];
+  expect(bursty.notes).toEqual([expect.stringMatching(/longer run meets longer bursts/)]);
+  expect(smooth.lossRatio).toBeGreaterThan(0);
+  expect(smooth.notes).toEqual([]);
+});
+
 test('one overloaded ONU is flagged, and its neighbours are not', async () => {
   const onus = [
     { bufferBytes: HUGE, traffic: poisson(400) },

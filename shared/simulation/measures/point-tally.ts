@@ -101,12 +101,13 @@ export class PointTally {
       name: scenario.onus[onu].name,
       ...series.measures(overloadedOnus.has(onu)),
     }));
+    const measures = whole.measures(isClassOverloaded.includes(true));
     return {
       variant: variant.id,
       scheduler: variant.scheduler,
       polling: variant.polling,
       loadScale,
-      ...whole.measures(isClassOverloaded.includes(true)),
+      ...measures,
       meanCycleUs: this.grants > 0 ? (measuredS * NS_PER_S * onus.length) / this.grants / NS_PER_US : null,
       carriedMbpsCi95: halfWidth95(this.samples.map((sample) => sample.carriedMbps)),
       lossRatioCi95: halfWidth95(this.samples.map((sample) => sample.lossRatio)),
@@ -129,7 +130,7 @@ export class PointTally {
       })),
       samples: this.samples,
       cycles: cycles && { worst: cycles.worst, typical: cycles.typical },
-      notes: notesOn(this.point),
+      notes: notesOn(this.point, measures),
     };
   }
 
