@@ -9,6 +9,7 @@ const UNREADABLE: Record<string, [message: string, remedy: string]> = {
   ENOENT: ['There is no such file.', 'Check its name and folder.'],
   ENOTDIR: ['There is no such file.', 'Check its name and folder.'],
   EISDIR: ['This is a folder.', 'Choose a file.'],
+  EBUSY: ['Another program holds this file open.', 'Close it there and try again.'],
   EACCES: ['You are not allowed to read this file.', 'Change its permissions, or use a copy.'],
 };
 

@@ -38,12 +38,13 @@ const mainFields = computed(() => {
 });
 
 const rareFields = computed(() => {
-  const { kind, timeUnit, encoding } = settled.value;
+  const { kind, timeUnit, durationUnit, encoding } = settled.value;
   const [isPackets, hasLengths] = [kind === 'packets', kind !== 'packets'];
   return shown({
     durationColumn: hasLengths,
     endColumn: hasLengths,
     timeUnit,
+    durationUnit,
     times: isPackets,
     decimalMark: true,
     encoding,

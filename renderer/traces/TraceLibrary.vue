@@ -67,6 +67,8 @@ async function finishImport(trace: StoredTrace): Promise<void> {
   const isKnown = library.find(trace.id) !== undefined;
   await attempt(library.reload);
   notify(isKnown ? `This trace is in the library already, as “${trace.name}”.` : `Imported “${trace.name}”.`);
+  // Its sources are mapped to the ONUs next, unless more files wait.
+  if (waiting.value.length === 0) emit('assign', trace);
 }
 
 async function remove({ id, name }: StoredTrace): Promise<void> {

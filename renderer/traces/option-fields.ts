@@ -1,4 +1,4 @@
-import { COMMON_UNITS } from '../../shared/traces/common-units.ts';
+import { COMMON_UNITS, TIME_UNITS } from '../../shared/traces/common-units.ts';
 import type { TracePreview } from '../../shared/traces/preview.ts';
 import type { ReadOptions } from '../../shared/traces/read-options.ts';
 
@@ -60,7 +60,11 @@ export const OPTION_FIELDS = {
     unset: 'As written',
     choices: () => asLabels(['UTC', ...Intl.supportedValuesOf('timeZone').filter((zone) => zone !== 'UTC')]),
   },
-  dateOrder: { label: 'Dates', help: 'How 03/04 is read.', choices: fixed({ dmy: 'Day first', mdy: 'Month first' }) },
+  dateOrder: {
+    label: 'Dates',
+    help: 'How 03/04 is read.',
+    choices: fixed({ dmy: 'Day first', mdy: 'Month first', ymd: 'Year first' }),
+  },
   timeColumn: { label: 'Time column', help: 'When a row begins.', choices: columns },
   sourceColumn: { label: 'Source column', help: 'The ONU or address.', unset: 'None found', choices: columns },
   durationColumn: { label: 'Duration column', help: 'How long a row lasts.', unset: 'None used', choices: columns },
@@ -69,13 +73,13 @@ export const OPTION_FIELDS = {
     label: 'Times count',
     help: 'As plain numbers.',
     choices: fixed({
-      s: 'Seconds',
-      ms: 'Milliseconds',
-      us: 'Microseconds',
-      ns: 'Nanoseconds',
+      ...TIME_UNITS,
+      min: 'Minutes',
+      h: 'Hours',
       days: 'Spreadsheet days',
     }),
   },
+  durationUnit: { label: 'Durations count', help: 'Where none names a unit.', choices: fixed(TIME_UNITS) },
   times: {
     label: 'Times run from',
     help: 'Wireshark shows either.',

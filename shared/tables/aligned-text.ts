@@ -85,11 +85,15 @@ function byPosition(words: Span[], columns: Span[]): string[] {
   return cells;
 }
 
-/** Turns into space a comment's mark, the colon that rrdtool puts after a time, and no-break spaces outside numbers. */
+/**
+ * Turns into space a comment's mark, the colon that rrdtool puts after a time, the share that nfdump puts after a
+ * figure, and no-break spaces outside numbers.
+ */
 function blankMarks(line: string): string {
   return line
     .replace(/(?<!\d)\u00a0|\u00a0(?!\d{3}\b)/g, ' ')
     .replace(/^#(?:fields)?(?=\s*\p{L})/u, (mark) => ' '.repeat(mark.length))
+    .replace(/(?<=\d|\d [MGT])\( ?\d+\.\d\)/g, (share) => ' '.repeat(share.length))
     .replace(/(?<=^\s*\d+):(?= )/, ' ');
 }
 
@@ -138,7 +142,8 @@ function chooseGrid(lines: string[]): Grid | undefined {
   if (freeText) return gridOf(freeText, lines, dataLines);
   const [narrow, wide] = [byValues, byWideGaps].map((split) => gridOf(split, lines, dataLines));
   const [narrowRow = [], wideRow = []] = [narrow.wholeRows[0], wide.wholeRows[0]];
-  if (wideRow.length > 1) {
+  const joinsFigures = wideRow.some(({ text }) => byValues(text).length > 1 && byValues(text).every(isFigure));
+  if (wideRow.length > 1 && !joinsFigures) {
     const joinsOnlyNames = wideRow
       .map(({ text }) => byValues(text))
       .every((parts) => parts.length < 2 || !isFigure(parts[0]));

@@ -11,13 +11,13 @@ export type CellType = 'missing' | 'number' | 'time' | 'text';
 
 const MISSING =
   /^(?:|[-–—?]+|[-+]?nan(?:\(ind\))?|n\/?[ad]|#.*[!?a]|null|nil|none|undefined|u|unkn(?:own)?|no data|\\n)$/i;
-const NEEDS_CLEANING = /^[ "'=]|[ "]$| {2}|[^ -~]/;
+const NEEDS_CLEANING = /^[ "'=]|[ "]$|[^ -~]/;
 const FULL_WIDTH = /[\uff01-\uff5e]/g;
 const ADDRESS = /^(?:\d{1,3}(?:\.\d{1,3}){3}(?:[:.,]\S+)?|\[?(?=.*(?:::|(?::.+){5}))[\da-f:.]+\]?(?::\d+)?)$/i;
 
 /** Without padding, invisible characters and the guards that spreadsheets put around text. */
 export function cleanCell(cell: string): string {
-  if (!NEEDS_CLEANING.test(cell)) return cell;
+  if (!NEEDS_CLEANING.test(cell)) return cell.includes('  ') ? cell.replace(/ {2,}/g, ' ') : cell;
   const text = cell
     .normalize('NFC')
     .replace(FULL_WIDTH, (letter) => letter.normalize('NFKC'))

@@ -78,8 +78,9 @@ export function findDataUnits(title: string): UnitInText[] {
     .flatMap((match) => {
       const unit = parseDataUnit(match[0]);
       const found = unit && { unit, start: match.index, end: match.index + match[0].length };
-      // "Site B" and "to" are no units.
-      const isAlsoWord = /^(b|[kmgt]?i?[ -]?o|[kmgt][ -]b)$/i.test(match[0]);
+      // "Site B", "to" and SNMP's "IF-MIB" are no units.
+      const isAlsoWord =
+        /^(b|[kmgt]?i?[ -]?o|[kmgt][ -]b)$/i.test(match[0]) || /^-mib$/i.test(text.slice(match.index - 1, found?.end));
       return found && (!isAlsoWord || isBracketed(found)) ? [found] : [];
     })
     .sort((a, b) => Number(isBracketed(a)) - Number(isBracketed(b)));

@@ -1,4 +1,4 @@
-export type DateOrder = 'dmy' | 'mdy';
+export type DateOrder = 'dmy' | 'mdy' | 'ymd';
 
 export interface WrittenDate {
   year: number;
@@ -6,6 +6,8 @@ export interface WrittenDate {
   first: number;
   second: number;
   order: DateOrder | undefined;
+  /** In 26/03/14, what is taken for the year may be the day. */
+  hasShortYear?: boolean;
 }
 
 /** A date, a time of day or both, as a cell spells them. */
@@ -84,7 +86,8 @@ function leadingDate(text: string): [WrittenDate, number] | undefined {
   let match = YEAR_FIRST.exec(text);
   if (match) return [knownDate(Number(match[1]), Number(match[2]), Number(match[3])), match[0].length];
   if ((match = YEAR_LAST.exec(text))) {
-    return [numericDate(match[1], match[2], match[3], fullYear(match[4])), match[0].length];
+    const date = numericDate(match[1], match[2], match[3], fullYear(match[4]));
+    return [{ ...date, hasShortYear: match[1].length === 2 && match[4].length === 2 }, match[0].length];
   }
   if ((match = DAY_OF_YEAR.exec(text))) {
     const day = new Date(Date.UTC(Number(match[1]), 0, Number(match[2])));
@@ -177,7 +180,10 @@ export function parseWrittenTime(cell: string): WrittenTime | undefined {
 
 /** The start of the day, as if in UTC. `order` serves where the date does not show its own. */
 export function epochSecondsOf(date: WrittenDate, order: DateOrder): number | undefined {
-  const [day, month] = (date.order ?? order) === 'dmy' ? [date.first, date.second] : [date.second, date.first];
+  if (order === 'ymd' && date.hasShortYear) {
+    return epochSecondsOf(knownDate(2000 + date.first, date.second, date.year % 100), 'dmy');
+  }
+  const [day, month] = (date.order ?? order) === 'mdy' ? [date.second, date.first] : [date.first, date.second];
   const startMs = Date.UTC(date.year, month - 1, day);
   const isReal = day >= 1 && month >= 1 && month <= 12 && (day <= 28 || startMs < Date.UTC(date.year, month));
   return isReal ? startMs / 1000 : undefined;

@@ -26,7 +26,7 @@ function wideEncoding(head: Uint8Array): string | undefined {
 }
 
 /** A legacy code page makes valid UTF-8 only by chance, and one stray byte does not unmake it. */
-function isUtf8(bytes: Uint8Array): boolean {
+function isMostlyUtf8(bytes: Uint8Array): boolean {
   const beyondAscii = new TextDecoder().decode(bytes, { stream: true }).replace(/\p{ASCII}+/gu, '');
   return beyondAscii.replaceAll('\ufffd', '').length >= beyondAscii.length * 0.7;
 }
@@ -49,7 +49,7 @@ function legacyEncoding(bytes: Uint8Array): string {
 export function detectEncoding(bytes: Uint8Array): string {
   const head = bytes.subarray(0, SNIFFED_BYTES);
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, index) => head[index] === byte));
-  return marked?.[0] ?? wideEncoding(head) ?? (isUtf8(bytes) ? 'utf-8' : legacyEncoding(bytes));
+  return marked?.[0] ?? wideEncoding(head) ?? (isMostlyUtf8(bytes) ? 'utf-8' : legacyEncoding(bytes));
 }
 
 /** `TextDecoder` has no UTF-32. */
@@ -82,7 +82,27 @@ export function createDecoder(encoding: string): ChunkDecoder {
   }
 }
 
-/** The text of a whole file, in whichever encoding it was saved. */
+/** The text of a whole file, in whichever encoding it was saved. A damaged letter is refused, not replaced. */
 export function decodeText(bytes: Uint8Array): string {
-  return createDecoder(detectEncoding(bytes)).decode(bytes);
+  const encoding = detectEncoding(bytes);
+  const text = createDecoder(encoding).decode(bytes);
+  const damaged = text.indexOf('\ufffd');
+  if (damaged < 0 || (encoding === 'utf-8' && isValidUtf8(bytes))) return text;
+  throw new InputError({
+    place: `line ${text.slice(0, damaged).split('\n').length}`,
+    message: `The letter after "${text
+      .slice(Math.max(0, damaged - 20), damaged)
+      .replace(/.*\n/s, '')
+      .trimStart()}" is not valid ${encoding.toUpperCase()}.`,
+    remedy: 'Type it again, and save the file as UTF-8.',
+  });
+}
+
+function isValidUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
 }

@@ -17,7 +17,16 @@ const MOST_LINES_IN_A_CELL = 50;
 
 const COLOUR_CODE = /\p{Cc}(?<![\t\n])\[[\d;]*m/gu;
 
-const countOf = (text: string, character: string): number => text.split(character).length - 1;
+const PRINTED_HEADER = /^\s*No\. +Time /;
+const PRINTED_DETAILS = /^\s*(Frame \d+[: ]|0000 {2}[\da-f]{2} )/;
+/** tshark does not quote "Mar 14, 2026 22:00:00". */
+const COMMA_IN_DATE = /(?<=(?:^|,)[a-z]{3} +\d\d?),(?= \d{4} \d)/gim;
+
+function countOf(text: string, character: string): number {
+  let count = 0;
+  for (let index = text.indexOf(character); index >= 0; index = text.indexOf(character, index + 1)) count++;
+  return count;
+}
 
 function parseSeparated(text: string, delimiter: string): Papa.ParseResult<string[]> {
   return Papa.parse<string[]>(text, { delimiter, newline: '\n' });
@@ -113,6 +122,16 @@ function chooseSeparator(lines: string[]): string {
   return !chosen || (chosen === ',' && commasAreInValues(lines)) ? ALIGNED : chosen;
 }
 
+/** Wireshark prints its header above every packet, and pages of details below. This blanks those, line by line. */
+function detailBlanker(): (line: string) => string {
+  let isBelowHeader = false;
+  return (line) => {
+    const wasBelowHeader = isBelowHeader;
+    isBelowHeader = PRINTED_HEADER.test(line);
+    return isBelowHeader || wasBelowHeader ? line : '';
+  };
+}
+
 export interface TextRows {
   separator: string;
   batches: () => AsyncIterable<Row[]>;
@@ -120,21 +139,25 @@ export interface TextRows {
 
 /** Splits text by whichever separator it uses, or by its alignment. */
 export async function openTextRows(source: ByteSource, encoding: string): Promise<TextRows> {
-  const lines: string[] = [];
+  let lines: string[] = [];
   for await (const { text } of textBlocks(source, encoding)) {
     lines.push(...text.split('\n').filter((line) => line.trim() !== ''));
     if (lines.length >= SAMPLE_LINES || lines.join('').length > 4 * PIECE_BYTES) break;
   }
+  const hasDetails = PRINTED_HEADER.test(lines[0] ?? '') && PRINTED_DETAILS.test(lines[2] ?? '');
+  if (hasDetails) lines = lines.map(detailBlanker()).filter(Boolean);
   const uncommented = lines.filter((line) => !line.startsWith('#'));
   const sample = (uncommented.length > 0 ? uncommented : lines).slice(0, SAMPLE_LINES);
   const separator = chooseSeparator(sample);
+  const hasCommasInDates = separator === ',' && sample.some((line) => line.search(COMMA_IN_DATE) >= 0);
   const splitAligned = separator === ALIGNED ? alignedSplitter(lines.slice(0, SAMPLE_LINES)) : undefined;
 
   async function* batches(): AsyncGenerator<Row[]> {
+    const shown = hasDetails ? detailBlanker() : (line: string) => line;
     for await (const { text, firstLine } of textBlocks(source, encoding)) {
       const rows = splitAligned
-        ? text.split('\n').map((line, index) => ({ line: firstLine + index, cells: splitAligned(line) }))
-        : separatedRows(text, firstLine, separator);
+        ? text.split('\n').map((line, index) => ({ line: firstLine + index, cells: splitAligned(shown(line)) }))
+        : separatedRows(hasCommasInDates ? text.replace(COMMA_IN_DATE, '') : text, firstLine, separator);
       for (const row of rows) row.cells = row.cells.map(cleanCell);
       yield rows;
     }

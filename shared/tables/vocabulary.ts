@@ -3,8 +3,8 @@ import { withoutAccents } from './dates.ts';
 /** The words of column titles by what they mean, in English, German, French and Spanish, without accents. */
 const WORDS = {
   // Directions. At an OLT port, and from a flow's source, `in` is upstream.
-  in: 'in inbound incoming input ingress rx received receive recv eingehend eingang empfangen ein entrant entrante entree recu recus entrada recibido recibidos',
-  out: 'out outbound outgoing output egress tx sent send transmit transmitted ausgehend ausgang gesendet aus sortant sortante sortie emis envoye envoyes salida saliente enviado enviados',
+  in: 'in inbound incoming input ingress rx received receive recv rcvd eingehend eingang empfangen ein entrant entrante entree recu recus entrada recibido recibidos',
+  out: 'out outbound outgoing output egress tx sent send transmit transmitted trans xmit ausgehend ausgang gesendet aus sortant sortante sortie emis envoye envoyes salida saliente enviado enviados',
   up: 'up upstream upload uploaded uplink us ul aufwarts montant montante ascendant subida ascendente',
   down: 'down downstream download downloaded downlink ds dl abwarts descendant descendante bajada descarga descendente',
   from: 'src source orig fwd forward quelle quell origen origine',
@@ -19,19 +19,20 @@ const WORDS = {
   volume: 'volume volumen delta increase usage datenmenge menge datenvolumen verbrauch',
   counter: 'counter counters cumulative cum hc zahler zahlerstand kumuliert compteur cumul contador acumulado',
   length: 'length len size lange laenge grosse groesse longueur taille longitud tamano',
-  bytes: 'bytes byte byt octets octet octetos',
+  bytes: 'bytes byte byts byt octets octet octetos',
   bits: 'bits',
   raw: 'raw roh brut bruto',
   /** Says nothing of whose traffic it is. */
   filler:
-    'if traffic value values val data current load count per of interface net network node datenverkehr verkehr wert auslastung trafic valeur trafico valor de du',
+    'if acct traffic value values val data current load count per of interface net network node datenverkehr verkehr wert auslastung trafic valeur trafico valor de du',
 
   /** Never the traffic itself, even in its unit. */
   never:
-    'error errors err discard discards drop drops dropped lost multicast broadcast ucast nucast unicast capacity limit threshold committed cir pir tier quota bpp fehler kapazitat erreurs capacite errores capacidad',
+    'error errors err discard discards drop drops dropped lost multicast broadcast ucast nucast unicast capacity limit threshold committed cir pir tier quota bpp ratio retransmitted missed fehler kapazitat erreurs capacite errores capacidad',
   /** Not traffic, unless its unit says so. */
+  packets: 'packet packets pkt pkts pck frames pakete paquets paquetes',
   other:
-    'packet packets pkt pkts pck frames pps flows percent pct util utilization utilisation coverage downtime uptime latency delay rtt jitter loss cpu memory temperature temp power dbm status sessions users subscribers pakete paquets paquetes abdeckung ausfallzeit couverture cobertura',
+    'pps flows percent pct util utilization utilisation coverage downtime uptime latency delay rtt jitter loss cpu memory temperature temp power dbm status sessions users subscribers abdeckung ausfallzeit couverture cobertura',
 } as const;
 
 export type Meaning = keyof typeof WORDS;
@@ -83,17 +84,18 @@ export function wordsOf(title: string): Word[] {
 
 /** What a column is for, other than amounts. Each pattern is for the compact title, and the first that fits counts. */
 const ROLES = {
-  end: /^(te|etime|ltime|stop(time)?|until|to|bis|ende|endzeit|(date|heure|hora|fecha)?(de)?fin(al)?|(date|time)?(flow|interval|period)?(end|last|finish)(ed)?(seen|switched|time|timestamp|date|datetime|ts|at|(milli|micro|nano)?seconds|sysuptime)?)$/,
-  duration: /^(td|dur|(flow)?duration((milli|micro)?seconds)?|elapsed|period|dauer|duree|duracion)$/,
+  end: /^(te|etime|ltime|stop(time)?|until|to|bis|ende|endzeit|(date|heure|hora|fecha)?(de)?fin(al)?|(date|time)?(flow|interval|period)?(end|last|finish)(ed)?(seen|switched|time|timestamp|date|datetime|ts|at|(milli|micro|nano)?seconds|sysuptime)?)$|(time|timestamp)(end|last|stop)$|lastseen|(stop|(?<!s)end)time$/,
+  duration:
+    /^(td|dur|durat|elapsed(time)?|period|dauer|duree|duracion)$|(^|flow|session|connection|bidirectional)duration((milli|micro)?seconds)?$|sessiontime$/,
   time: /^(t|ts|stime|(rel|abs)start|from|von|tag|day|jour|dia|start|first|begin|beginn|anfang|debut|inicio|clock|when|interval|intervall|month|monat)$|(?<!down|up|life|run|response|rtt)time|date(?!n)|epoch|(?<!ausfall|lauf)zeit|datum|horodat|heure|temps|fecha|hora|tiempo|unixsec|firstseen|firstswitched|(flow|interval|period)start|^start(ed)?(at|ts)/,
   sampling: /^(sampl(e|er|ing)(rate|interval|ratio|factor|packetinterval)?|abtastrate)$/,
-  onu: /^(onu|ont|cpe|subscriber|customer|client|kunde|teilnehmer|anschluss|abonne|abonado|cliente)(name|id|no|nr|number|index|serial|sn)?$|^(serial(number)?|sn)$/,
+  onu: /^(onu|ont|cpe|subscriber|customer|client|user(?=name)|kunde|teilnehmer|anschluss|abonne|abonado|cliente)(name|id|no|nr|number|index|serial|sn)?$|^(serial(number)?|sn)$/,
   sourceAddress:
-    /^(sa|sip|saddr|idorigh|addressa|(ip(v[46])?|eth|wscol(def)?)?(src|source|quelle?|origen|origine)(ip(v[46])?)?(addr(ess|esse)?)?(port)?|(ip|adresse|direccion)(ip)?(source|origen))$/,
+    /^(sa|sip|saddr|idorigh|addressa|(ip(v[46])?|eth|wscol(def)?)?(src|source|quelle?|origen|origine)(ip(v[46])?)?(addr(ess|esse)?)?(port)?|(ip|adresse|direccion)(ip)?(source|origen))$|^(ipaddr)?(src|source)(ip|device|host)$/,
   destinationAddress:
-    /^(da|dip|daddr|idresph|addressb|(ip(v[46])?|eth|wscol(def)?)?(dst|dest|destination|ziel|destino)(ip(v[46])?)?(addr(ess|esse)?)?(port)?)$/,
+    /^(da|dip|daddr|idresph|addressb|(ip(v[46])?|eth|wscol(def)?)?(dst|dest|destination|ziel|destino)(ip(v[46])?)?(addr(ess|esse)?)?(port)?)$|^(ipaddr)?(dst|destination)(ip|device|host)$/,
   label:
-    /^(if(name|descr|alias|index)|(interface|port|ponport|pon|host|device|olt|item|sensor|node|site)(name|id)?|series|name|instance|target|label|ip|address|mac|schnittstelle|gerat|standort|nom|nombre|interfaz|puerto|equipement|equipo)$/,
+    /^(if(name|descr|alias|index|ace)|(interface|port|ponport|pon|host|device|olt|item|sensor|node|site)(name|id)?|series|name|instance|target|label|ip|address|mac|schnittstelle|gerat|standort|nom|nombre|interfaz|puerto|equipement|equipo)$/,
   metric:
     /^(metric(name)?|measurement|field|direction|dir|key|oid|channel|parameter|variable|richtung|kanal|sens|sentido|metrique|metrica)$/,
   unit: /^(units?|einheit|unite|unidad)$/,

@@ -10,3 +10,5 @@ export const COMMON_UNITS: Record<string, string> = {
   MiB: 'Mebibytes',
   GB: 'Gigabytes',
 };
+
+export const TIME_UNITS = { s: 'Seconds', ms: 'Milliseconds', us: 'Microseconds', ns: 'Nanoseconds' };

@@ -22,11 +22,13 @@ export const readOptionsSchema = z.strictObject({
   durationColumn: text.optional(),
   endColumn: text.optional(),
 
-  dateOrder: z.enum(['dmy', 'mdy']).optional(),
+  dateOrder: z.enum(['dmy', 'mdy', 'ymd']).optional(),
   /** Of times that name none: an IANA name or an offset. */
   timeZone: text.optional(),
   /** Of times that are plain numbers. `days` are a spreadsheet's serial dates. */
-  timeUnit: z.enum(['s', 'ms', 'us', 'ns', 'days']).optional(),
+  timeUnit: z.enum(['s', 'ms', 'us', 'ns', 'min', 'h', 'days']).optional(),
+  /** Of durations that name none. */
+  durationUnit: z.enum(['s', 'ms', 'us', 'ns']).optional(),
   /** `deltas` are times since the row before. */
   times: z.enum(['absolute', 'deltas']).optional(),
 

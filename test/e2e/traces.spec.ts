@@ -28,6 +28,11 @@ function capture() {
   return pcap(packets);
 }
 
+const mappingOf = ({ page }: App) => page.getByRole('dialog', { name: /^Traffic of/ });
+
+const filesIn = ({ dataDir }: App) =>
+  readdirSync(dataDir, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile()).length;
+
 async function openImport(app: App, name: string, content: string | Uint8Array) {
   await app.show('traffic');
   await app.page.getByRole('tab', { name: 'Trace library' }).click();
@@ -48,6 +53,7 @@ test('asks what a table leaves open, previews it, and keeps it in the library', 
   await dialog.getByLabel('Upstream is').selectOption({ label: 'Out, tx or down' });
   await expect(dialog).toContainText('carries 600 Mb/s');
   await dialog.getByRole('button', { name: 'Import', exact: true }).click();
+  await mappingOf(app).getByRole('button', { name: 'Cancel' }).click();
   await expect(app.page.getByRole('row', { name: /port/ })).toContainText('1,152 intervals');
 
   await app.page.getByRole('button', { name: 'Rename port' }).click();
@@ -74,6 +80,7 @@ test('keeps the VLANs and addresses of a capture that are chosen as upstream', a
   await dialog.getByLabel('Upstream sources').fill('100.64.0.0/30');
   await expect(dialog).toContainText('668 packets from 2 sources');
   await dialog.getByRole('button', { name: 'Import', exact: true }).click();
+  await mappingOf(app).getByRole('button', { name: 'Cancel' }).click();
   await expect(app.page.getByRole('row', { name: /uplink/ })).toContainText('668 packets');
   await app.expectAccessible();
 });
@@ -92,11 +99,48 @@ test('reads an ONU list from the columns that are chosen', async ({ app }) => {
 });
 
 test('says why a file cannot be imported, and keeps nothing of it', async ({ app }) => {
-  const files = () =>
-    readdirSync(app.dataDir, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile()).length;
-  const before = files();
+  const before = filesIn(app);
   const dialog = await openImport(app, 'letter.txt', 'Dear colleague,\nthe export follows.\n');
   await expect(dialog).toContainText('no rows of times');
   await dialog.getByRole('button', { name: 'Cancel' }).click();
-  await expect.poll(files).toBe(before);
+  await expect.poll(() => filesIn(app)).toBe(before);
+});
+
+test('takes a dropped file, and leads on to the mapping of its sources', async ({ app }) => {
+  const { page } = app;
+  await app.show('traffic');
+  await page.getByRole('tab', { name: 'Trace library' }).waitFor();
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], 'dropped.csv'));
+    return transfer;
+  }, 'Time,Port (Mbit/s)\n2026-03-14 22:00,30\n2026-03-14 22:05,70\n');
+  await page.getByRole('main').dispatchEvent('dragover', { dataTransfer });
+  await expect(page.getByText('Drop a trace to import it')).toBeVisible();
+  await page.getByRole('main').dispatchEvent('drop', { dataTransfer });
+  await page.getByRole('button', { name: 'Import', exact: true }).click();
+  await page.getByLabel('Mapping to ONUs').selectOption({ label: 'The ONUs share it evenly' });
+  await expect(mappingOf(app)).toContainText('70 Mb/s from');
+});
+
+test('opens by its shortcut from another screen, and keeps nothing of a cancelled import', async ({ app }) => {
+  const { page } = app;
+  const before = filesIn(app);
+  const rows = Array.from({ length: 400_000 }, (_, at) => `${at / 1000},${64 + (at % 1400)}`);
+  await app.choose(app.file('long.csv', `Time,Length\n${rows.join('\n')}`), () => page.keyboard.press('Control+i'));
+  const dialog = page.getByRole('dialog', { name: 'Import long.csv' });
+  const importButton = dialog.getByRole('button', { name: 'Import', exact: true });
+  await expect(importButton).toBeEnabled({ timeout: 30_000 });
+  // Both in the page, so that no machine is fast enough to finish in between.
+  await importButton.evaluate(async (button: HTMLElement) => {
+    button.click();
+    await new Promise(requestAnimationFrame);
+    (button.previousElementSibling as HTMLElement).click();
+  });
+  await expect(importButton).toBeEnabled();
+  await dialog.getByRole('button', { name: 'Cancel' }).click();
+  await expect.poll(() => filesIn(app)).toBe(before);
+  await page.getByRole('tab', { name: 'Trace library' }).click();
+  await expect(page.getByRole('button', { name: /Drop a file here/ })).toBeVisible();
+  await expect(page.getByRole('table', { name: 'Traces' })).toBeHidden();
 });

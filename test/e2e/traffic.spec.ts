@@ -22,7 +22,7 @@ async function importTrace(app: App, name: string, lines: string[]) {
   await page.getByRole('tab', { name: 'Trace library' }).click();
   await app.choose(app.file(name, lines.join('\n')), () => page.getByRole('button', { name: /choose/i }).click());
   await page.getByRole('dialog').getByRole('button', { name: 'Import', exact: true }).click();
-  await expect(page.getByRole('dialog')).toHaveCount(0);
+  await expect(page.getByLabel('Mapping to ONUs')).toBeVisible();
 }
 
 test('presets, generators and classes are given to many groups at once', async ({ app }) => {
@@ -75,6 +75,7 @@ test('the columns of a monitoring export go to the ONUs of their names', async (
     '2031-03-05 20:05,80,40,20',
     '2031-03-05 20:10,10,50,30',
   ]);
+  await button(page, 'Cancel').click();
   await page.getByRole('button', { name: /^Assign/ }).click();
   await page.getByLabel('Mapping to ONUs').selectOption({ label: 'Each ONU gets a copy' });
   await expect(page.getByRole('dialog')).toContainText('1,260 Mb/s from 9 ONUs');
@@ -95,6 +96,7 @@ test('the burst model is fitted to a capture', async ({ app }) => {
     (_, i) => `${(Math.floor(i / 20) * 0.01 + (i % 20) * 4e-5).toFixed(6)},996`,
   );
   await importTrace(app, 'packets.csv', ['frame.time_relative,frame.len', ...packets]);
+  await button(page, 'Cancel').click();
   await page.getByRole('tab', { name: 'Traffic of the ONUs' }).click();
   await button(page, 'Edit traffic of Mast').click();
   await page.getByLabel('Kind of traffic').selectOption({ label: 'Generator: Self-similar' });

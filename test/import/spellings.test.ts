@@ -265,9 +265,9 @@ describe('decodeText', () => {
     expect(decodeText(Uint8Array.of(0x80, 0x20, 0x47, 0x72, 0xf6, 0xdf, 0x65, 0x20))).toBe('€ Größe ');
   });
 
-  it('keeps to UTF-8 past one stray byte', () => {
-    expect(decodeText(Buffer.concat([Buffer.from('Mühle Süd Café'), Buffer.of(0xff, 0x21)]))).toBe(
-      'Mühle Süd Café\ufffd!',
-    );
+  it('names the line of a stray byte, and keeps a replacement character that was saved as one', () => {
+    const damaged = Buffer.concat([Buffer.from('Mühle\nSüd Café'), Buffer.of(0xff, 0x21)]);
+    expect(() => decodeText(damaged)).toThrow(/line 2.*after "Süd Café" is not valid UTF-8/);
+    expect(decodeText(Buffer.from('Mühle Süd Café\ufffd'))).toBe('Mühle Süd Café\ufffd');
   });
 });

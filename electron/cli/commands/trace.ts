@@ -1,5 +1,4 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { InputError } from '../../../shared/errors.ts';
 import { formatBytes, formatCount, formatRate, formatSeconds, plural } from '../../../shared/format.ts';
 import type { ReadOptions } from '../../../shared/traces/read-options.ts';
 import { readTrace } from '../../../shared/traces/read-trace.ts';
@@ -7,6 +6,7 @@ import { flagOf, startReading, type Reading } from '../../../shared/traces/readi
 import { traceTime } from '../../../shared/traces/trace-time.ts';
 import type { TraceSummary } from '../../../shared/traces/trace.ts';
 import { readFile } from '../../backend/import/read-file.ts';
+import { namingFile } from '../../backend/user-files.ts';
 import { examples, wholeNumber, type GlobalOptions } from '../options.ts';
 import { printJson, printLine, printTable, printWarning, withProgress } from '../output.ts';
 
@@ -23,47 +23,58 @@ function repeatable<Value>(parse: (text: string) => Value[]): (text: string, ear
   return (text, earlier = []) => [...earlier, ...parse(text)];
 }
 
-function flag(name: keyof ReadOptions, value: string, help: string): [keyof ReadOptions, Option] {
-  return [name, new Option(`${flagOf(name)} <${value}>`, help)];
+type Flag = [name: keyof ReadOptions, option: Option];
+
+function flag<Value>(
+  name: keyof ReadOptions,
+  value: string,
+  help: string,
+  parse?: (text: string, earlier: Value) => Value,
+): Flag {
+  const option = new Option(`${flagOf(name)} <${value}>`, help);
+  return [name, parse ? option.argParser(parse) : option];
 }
 
-function createFlags(): [keyof ReadOptions, Option][] {
-  const choice = (name: keyof ReadOptions, choices: string[], help: string): [keyof ReadOptions, Option] => [
-    name,
-    new Option(`${flagOf(name)} <choice>`, help).choices(choices),
-  ];
-  const parsed = <Value>(
-    [name, option]: [keyof ReadOptions, Option],
-    parse: (text: string, earlier: Value) => Value,
-  ): [keyof ReadOptions, Option] => [name, option.argParser(parse)];
+function choice(name: keyof ReadOptions, choices: string[], help: string): Flag {
+  return [name, new Option(`${flagOf(name)} <choice>`, help).choices(choices)];
+}
+
+function createFlags(): Flag[] {
   return [
     choice('kind', ['packets', 'flows', 'intervals'], 'what each row of a table is'),
     flag('unit', 'unit', 'of amounts whose cells name none: Mbit/s, B/s, bytes, MiB...'),
-    parsed(
-      flag('columns', 'column', 'a column of upstream amounts, by title or number from 1; may be repeated'),
+    flag(
+      'columns',
+      'column',
+      'a column of upstream amounts, by title or number from 1; may be repeated',
       repeatable((text) => [text]),
     ),
     choice('direction', ['in', 'out'], 'which direction is upstream, where a table has both'),
     choice('counting', ['per-interval', 'cumulative'], 'whether volumes are counter readings'),
-    parsed(flag('stepS', 'seconds', 'the time that one row of intervals covers'), numberFrom(1e-6, 1e8)),
+    flag('stepS', 'seconds', 'the time that one row of intervals covers', numberFrom(1e-6, 1e8)),
     flag('timeColumn', 'column', 'the column of times or starts'),
     flag('sourceColumn', 'column', 'the column of ONUs or addresses'),
     flag('durationColumn', 'column', 'the column of durations'),
     flag('endColumn', 'column', 'the column of ends'),
-    choice('dateOrder', ['dmy', 'mdy'], 'whether the day or the month comes first'),
+    choice('dateOrder', ['dmy', 'mdy', 'ymd'], 'whether the day, the month or the year comes first'),
     flag('timeZone', 'zone', 'of times that name none: Europe/Berlin, UTC, +02:00...'),
-    choice('timeUnit', ['s', 'ms', 'us', 'ns', 'days'], 'of times that are plain numbers'),
+    choice('timeUnit', ['s', 'ms', 'us', 'ns', 'min', 'h', 'days'], 'of times that are plain numbers'),
+    choice('durationUnit', ['s', 'ms', 'us', 'ns'], 'of durations that name none'),
     choice('times', ['absolute', 'deltas'], 'deltas are times since the row before'),
     choice('decimalMark', ['point', 'comma'], 'how to read a number such as 1,250'),
     flag('encoding', 'name', 'of the text: utf-8, windows-1250, shift_jis...'),
     flag('sheet', 'name', 'of a workbook'),
-    parsed(flag('samplingRate', 'n', 'flows were sampled 1 in n: multiply their bytes'), numberFrom(1, 1e7)),
-    parsed(
-      flag('sources', 'source', 'keep this name, address or CIDR prefix; may be repeated'),
+    flag('samplingRate', 'n', 'flows were sampled 1 in n: multiply their bytes', numberFrom(1, 1e7)),
+    flag(
+      'sources',
+      'source',
+      'keep this name, address or CIDR prefix; may be repeated',
       repeatable((text) => (/^[\da-f.:/,]+$/i.test(text) ? text.split(',') : [text])),
     ),
-    parsed(
-      flag('vlans', 'id', 'keep the frames of this VLAN; may be repeated'),
+    flag(
+      'vlans',
+      'id',
+      'keep the frames of this VLAN; may be repeated',
       repeatable((text) => text.split(',').map(wholeNumber(0, 4095))),
     ),
     choice('sourceBy', ['address', 'vlan'], 'what tells the sources of a capture apart'),
@@ -107,9 +118,9 @@ function printSummary(summary: TraceSummary, { detected }: Reading): void {
 
 async function trace(file: string, options: ReadOptions, json: boolean): Promise<void> {
   const reading = startReading(options);
-  const { summary } = await withProgress('Reading', (onProgress) =>
-    readFile(file, reading, readTrace, onProgress),
-  ).catch((error: unknown) => Promise.reject(error instanceof InputError ? error.inFile(file) : error));
+  const { summary } = await namingFile(file, () =>
+    withProgress('Reading', (onProgress) => readFile(file, reading, readTrace, onProgress)),
+  );
   summary.warnings.forEach(printWarning);
   if (!json) return printSummary(summary, reading);
   const { rate, topSources, ...figures } = summary;

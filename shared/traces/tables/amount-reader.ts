@@ -61,6 +61,14 @@ function hasMilli(table: Table): boolean {
   return known;
 }
 
+/** Graphs often draw one direction below the axis, and export it so. A constant such as -1 stands for no value. */
+function signOf({ cells, title }: Amount, { warnings }: Reading): 1 | -1 {
+  const figures = new Set(cells.filter((cell) => /^[^e]*[1-9]/i.test(cell)));
+  if (figures.size < 2 || ![...figures].every((cell) => /^[-−]/.test(cell))) return 1;
+  warnings.push(`"${title}" is negative throughout, as if drawn below the axis, and was read without its sign.`);
+  return -1;
+}
+
 /** `implied` is the unit that the kind of table has where it states none. */
 export function amountReader(table: Table, amount: Amount, reading: Reading, implied?: 'bytes'): AmountReader {
   const stated =
@@ -88,6 +96,7 @@ export function amountReader(table: Table, amount: Amount, reading: Reading, imp
     return milli * (isBinary && !own.isRate && !own.isBits ? 1024 ** own.power : own.bytes);
   }
 
+  const sign = signOf(amount, reading);
   const factors = new Map<string, number>();
   return {
     unit,
@@ -99,7 +108,7 @@ export function amountReader(table: Table, amount: Amount, reading: Reading, imp
       if (!quantity.unit && !stated) throw askForUnit(`line ${line}, ${placeOf(amount.column)}`, `"${cell}"`);
       const factor = quantity.unit ? (factors.get(quantity.unit) ?? factorOf(quantity.unit)) : (stated?.bytes ?? NaN);
       if (quantity.unit && factor) factors.set(quantity.unit, factor);
-      const bytes = value * factor;
+      const bytes = sign * value * factor;
       return bytes >= 0 && bytes < LARGEST_AMOUNT ? bytes : NaN;
     },
   };

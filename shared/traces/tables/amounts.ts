@@ -31,6 +31,20 @@ const DIRECTION_PAIRS: [Meaning, Meaning][] = [
   ['from', 'to'],
 ];
 
+/** Apart from its unit, as in "Bytes Received/sec". */
+const PER_SECOND = /(?:\/ ?|[ _]per[ _]?)s(?:ec(?:ond)?)?\b|(?<=byte?s)_s$/i;
+/** As Wireshark, NFStream, nfdump, Argus and flow-tools shorten their titles. */
+const SHORTHANDS: [RegExp, string][] = [
+  [/\bA ?(→|->|to) ?B\b|src2dst/, 'src'],
+  [/\bB ?(→|->|to) ?A\b|dst2src/, 'dst'],
+  [/^ibyt\b/i, 'in bytes'],
+  [/^obyt\b/i, 'out bytes'],
+  [/^sbytes$/i, 'src bytes'],
+  [/^dbytes$/i, 'dst bytes'],
+  [/^doctets$/i, 'bytes'],
+  [/^[isd]pkts?$/i, 'packets'],
+];
+
 function blankOut(text: string, start: number, length: number): string {
   return text.slice(0, start) + ' '.repeat(length) + text.slice(start + length);
 }
@@ -47,7 +61,10 @@ function splitOffUnit(title: string): { unit: DataUnit | undefined; rest: string
   if (!found) return { unit: undefined, rest: title };
   const before = glued.slice(0, found.start);
   const isPreposition = /\S (in|en) $/i.test(before) && wordsOf(before.slice(0, -3)).some(isDirectionWord);
-  return { unit: found.unit, rest: (isPreposition ? before.slice(0, -3) : before) + glued.slice(found.end) };
+  return {
+    unit: found.unit,
+    rest: (isPreposition ? before.slice(0, -3) : before) + glued.slice(found.end).replace(PER_SECOND, ''),
+  };
 }
 
 function isDirectionWord({ meanings }: Word): boolean {
@@ -61,7 +78,7 @@ function settleUnit(named: DataUnit | undefined, title: string, meanings: Set<Me
   const isPrtgRaw = meanings.has('raw') && (meanings.has('volume') || meanings.has('rate'));
   const unit = named ?? (meanings.has('bytes') || isPrtgRaw ? dataUnit('bytes') : undefined);
   if (!unit || unit.isRate) return unit;
-  if (meanings.has('rate')) return parseDataUnit(`${unit.name}/s`);
+  if (meanings.has('rate') || PER_SECOND.test(title)) return parseDataUnit(`${unit.name}/s`);
   return unit.isBits && !meanings.has('volume') && !meanings.has('length') ? undefined : unit;
 }
 
@@ -72,19 +89,18 @@ function tidyName(name: string): string {
     .replace(/^[\s_:.,/|–-]+|[\s_:.,/|–-]+$/g, '');
 }
 
+function inPlainWords(title: string): string {
+  return SHORTHANDS.reduce((text, [shorthand, words]) => text.replace(shorthand, words), title);
+}
+
 export function describeAmount(column: TableColumn, metric = '', cells = column.cells): Amount {
   const title = `${metric} ${column.title}`.trim();
-  const { unit, rest } = splitOffUnit(
-    title.replace(/\bA ?(→|->|to) ?B\b/, 'src').replace(/\bB ?(→|->|to) ?A\b/, 'dst'),
-  );
+  const { unit, rest } = splitOffUnit(inPlainWords(title));
   const words = wordsOf(rest);
   const meanings = new Set(words.flatMap((word) => word.meanings));
   const pair = DIRECTION_PAIRS.find(([inward, outward]) => meanings.has(inward) !== meanings.has(outward));
   const isPairWord = (word: Word): boolean => word.meanings.some((meaning) => pair?.includes(meaning));
-  // nfdump's own two-letter titles.
-  const nfdump = /^([io])byt\b/i.exec(title)?.[1].toLowerCase();
-  const isSubject = (word: Word): boolean =>
-    !nfdump && (word.meanings.length === 0 || (isDirectionWord(word) && !isPairWord(word)));
+  const isSubject = (word: Word): boolean => word.meanings.length === 0 || (isDirectionWord(word) && !isPairWord(word));
   const subject = words
     .filter(isSubject)
     .map(({ text }) => fold(text))
@@ -95,14 +111,13 @@ export function describeAmount(column: TableColumn, metric = '', cells = column.
   const units = cells.slice(0, 200).flatMap((cell) => splitQuantity(cell)?.unit || []);
   const cellUnit = units.map(parseDataUnit).find(Boolean);
   if (/%/.test(title)) meanings.add('other');
-  if (nfdump) meanings.add('bytes');
   return {
     column,
     metric,
     title,
     cells,
     meanings,
-    direction: nfdump ? (nfdump === 'i' ? 'in' : 'out') : pair && (meanings.has(pair[0]) ? 'in' : 'out'),
+    direction: pair && (meanings.has(pair[0]) ? 'in' : 'out'),
     subject,
     sourceName: subject && tidyName(name),
     titleUnit: settleUnit(unit, title, meanings),

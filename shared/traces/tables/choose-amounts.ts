@@ -26,9 +26,11 @@ export function askForColumn(question: string, amounts: Amount[]): OpenQuestion 
 }
 
 export function isTraffic(amount: Amount): boolean {
-  const { meanings, hasOtherUnit } = amount;
-  const isPerPacket = meanings.has('other') && meanings.has('filler') && /per/i.test(amount.title);
-  return !meanings.has('never') && !hasOtherUnit && !isPerPacket && (!meanings.has('other') || Boolean(unitOf(amount)));
+  const { meanings, hasOtherUnit, title } = amount;
+  if (meanings.has('never') || hasOtherUnit) return false;
+  if (!meanings.has('other') && !meanings.has('packets')) return true;
+  const isPerPacket = meanings.has('filler') && /per/i.test(title);
+  return !isPerPacket && Boolean(unitOf(amount));
 }
 
 /** Among many named columns without a direction, one without its counterpart has none either. */

@@ -27,6 +27,8 @@ export interface ColumnRoles {
   amounts: TableColumn[];
 }
 
+const MAC_ADDRESS = /^([\da-f]{2}:){5}[\da-f]{2}$/i;
+
 /** Roughly, for telling what a column is: its cells as numbers. */
 export function numbersOf({ cells }: Pick<TableColumn, 'cells'>): number[] {
   return cells.map((cell) => parseDigits(splitQuantity(cell)?.digits ?? 'x', 'point')).filter(Number.isFinite);
@@ -68,7 +70,7 @@ function numbersTheRows(column: TableColumn): boolean {
 }
 
 const varies = ({ cells }: TableColumn): boolean => cells.some((cell) => cell !== cells[0]);
-const holdsAddresses = ({ cells }: TableColumn): boolean => shareOf(cells.slice(0, 200), isAddress) > 0.5;
+export const holdsAddresses = ({ cells }: TableColumn): boolean => shareOf(cells.slice(0, 200), isAddress) > 0.5;
 
 export function holdsOnly(column: TableColumn | undefined, part: 'dates' | 'clocks'): boolean {
   if (column?.type !== 'time') return false;
@@ -100,8 +102,12 @@ function findTimes(table: Table): TableColumn[] {
     if (role === 'time') return /delta/i.test(column.title) ? 2 : holdsEpochTimes(column) ? 7 : 3;
     return column.title === '' && holdsEpochTimes(column) && runsOneWay(column) ? 1 : 0;
   };
+  // Beside a duration or an end, the start beats the time of logging.
+  const hasLengths = table.columns.some(({ title }) => ['duration', 'end'].includes(roleOf(title) ?? ''));
+  const isStart = (column: TableColumn): number =>
+    Number(hasLengths && /start|first/i.test(column.title) && varies(column));
   // Seconds since 1970 need neither a zone nor an order of day and month, so they beat a date beside them.
-  const ranked = table.columns.filter(rank).sort((a, b) => rank(b) - rank(a));
+  const ranked = table.columns.filter(rank).sort((a, b) => isStart(b) - isStart(a) || rank(b) - rank(a));
   if (ranked.length > 0) return ranked;
   const bare = table.columns.filter(
     ({ type, title }) => type === 'number' && /^(|[mµμun]?s|sec(ond)?s?)$/i.test(title),
@@ -119,8 +125,9 @@ function askForTime({ columns, sample }: Table): OpenQuestion {
 
 function findSource(free: TableColumn[]): TableColumn | undefined {
   const titled = (role: Role): TableColumn[] => free.filter(({ title }) => roleOf(title) === role);
-
-  const addresses = titled('sourceAddress').sort((a, b) => Number(holdsAddresses(b)) - Number(holdsAddresses(a)));
+  const rank = (column: TableColumn): number =>
+    !holdsAddresses(column) ? 0 : MAC_ADDRESS.test(column.cells[0]) ? 1 : 2;
+  const addresses = titled('sourceAddress').sort((a, b) => rank(b) - rank(a));
   const untitled = free.filter((column) => column.title === '' && holdsAddresses(column));
   const names = titled('label');
   // Of two addresses the second is the destination, however little the first varies.
@@ -149,7 +156,9 @@ export function findRoles(table: Table, { options, detected }: Reading): ColumnR
   const source = chosen('sourceColumn') ?? findSource(free.filter(({ type }) => type !== 'missing'));
   const others = free.filter((column) => column !== source);
   const destination = titled('destinationAddress') ?? others.find((other) => !other.title && holdsAddresses(other));
-  const spareSource = others.find((other) => roleOf(other.title) === 'sourceAddress' && holdsAddresses(other));
+  const spareSource = findSource(
+    others.filter((other) => roleOf(other.title) === 'sourceAddress' && holdsAddresses(other)),
+  );
   const counter = others.find(numbersTheRows);
   const rest = others.filter((column) => column !== destination && column !== counter);
   const isName = ({ title, type }: TableColumn): boolean =>

@@ -1,5 +1,11 @@
 import type { Row } from '../../tables/cells.ts';
-import { epochSecondsOf, parseWrittenTime, serialDateToEpochS, type DateOrder } from '../../tables/dates.ts';
+import {
+  epochSecondsOf,
+  parseWrittenTime,
+  serialDateToEpochS,
+  type DateOrder,
+  type WrittenDate,
+} from '../../tables/dates.ts';
 import { placeOf, type Table, type TableColumn } from '../../tables/table.ts';
 import { choicesOf, OpenQuestion } from '../reading.ts';
 
@@ -18,6 +24,34 @@ function orderByWitness(row: Row, column: TableColumn, witness: TableColumn): Da
   return agreeing.length === 1 ? agreeing[0] : undefined;
 }
 
+/** The first two different dates of a column, or its only one. */
+async function firstDates(table: Table, column: TableColumn): Promise<WrittenDate[]> {
+  const dates = new Map<string, WrittenDate>();
+  for await (const rows of table.batches()) {
+    for (const { cells } of rows) {
+      const date = parseWrittenTime(cells[column.index] ?? '')?.date;
+      if (date?.hasShortYear) dates.set(`${date.first}/${date.second}/${date.year}`, date);
+      if (dates.size === 2) return [...dates.values()];
+    }
+  }
+  return [...dates.values()];
+}
+
+/** 26/03/14 has its year first if its neighbour would otherwise be a year away. Within one day nothing tells. */
+async function hasYearFirst(table: Table, column: TableColumn, warnings: string[]): Promise<boolean> {
+  if (!parseWrittenTime(column.cells[0] ?? '')?.date?.hasShortYear) return false;
+  const [date, other] = await firstDates(table, column);
+  if (!date || epochSecondsOf(date, 'ymd') === undefined) return false;
+  if (!other && date.first > date.year % 100) {
+    warnings.push(
+      `Read "${column.cells[0]}" as a date in ${date.year}. If the year comes first, say so (--date-order ymd).`,
+    );
+  }
+  const daysApart = (order: DateOrder): number =>
+    Math.abs((epochSecondsOf(other ?? date, order) ?? NaN) - (epochSecondsOf(date, order) ?? NaN)) / DAY_S;
+  return daysApart('ymd') < 300 && ORDERS.every((order) => daysApart(order) >= 300);
+}
+
 /**
  * Whether the day or the month comes first, from any row of the file that shows it. Undefined where it makes no
  * difference. It is never taken from the language or from the look of the rest.
@@ -26,7 +60,9 @@ export async function findDateOrder(
   table: Table,
   column: TableColumn,
   witnesses: TableColumn[],
+  warnings: string[],
 ): Promise<DateOrder | undefined> {
+  if (await hasYearFirst(table, column, warnings)) return 'ymd';
   if (!column.cells.some((cell) => YEAR_NOT_FIRST.test(cell))) return undefined;
   let open: Row | undefined;
   for await (const rows of table.batches()) {

@@ -1,8 +1,9 @@
 import { lowerMedian, shareOf } from '../../tables/numbers.ts';
+import type { TableColumn } from '../../tables/table.ts';
 import { roleOf } from '../../tables/vocabulary.ts';
 import type { TraceKind } from '../trace.ts';
 import { givenUnit, unitAboveHeader } from './amount-reader.ts';
-import { unitOf } from './amounts.ts';
+import { describeAmount, unitOf } from './amounts.ts';
 import { isTraffic } from './choose-amounts.ts';
 import { numbersOf, stepsOf } from './column-roles.ts';
 import { secondsOf } from './numeric-times.ts';
@@ -38,6 +39,13 @@ function timingOf(input: TraceTable): Timing {
   return { stepS, isRegular, isTiled: isRegular && shareOf(lengths, isOneStep) > 0.8, hasLengths: lengths.length > 0 };
 }
 
+/** A row of several packets is not a packet. */
+function countsPackets(column: TableColumn): boolean {
+  const { meanings, subject, titleUnit } = describeAmount(column);
+  const isCount = meanings.has('packets') && /s\b/i.test(column.title) && !meanings.has('length') && !titleUnit;
+  return isCount && subject.length < 2 && numbersOf(column).some((count) => count > 1);
+}
+
 /** Whether the rows are packets, flows or intervals, by their titles, sizes and timing. */
 export function detectKind(input: TraceTable): TraceKind {
   const { table, roles, amounts, reading } = input;
@@ -45,8 +53,9 @@ export function detectKind(input: TraceTable): TraceKind {
   const traffic = amounts.filter(isTraffic);
   const stated = givenUnit(reading) ?? (traffic.some(unitOf) ? undefined : unitAboveHeader(table));
   const units = stated ? [stated] : traffic.flatMap((amount) => unitOf(amount) ?? []);
-  if (units.length > 0 && units.every(({ isRate }) => isRate)) return 'intervals';
   const hasConversations = Boolean(roles.destination) || roleOf(roles.source?.title ?? '') === 'sourceAddress';
+  const isOfRates = units.length > 0 && units.every(({ isRate }) => isRate);
+  if (isOfRates && !(hasLengths && hasConversations && !isTiled)) return 'intervals';
   if (hasLengths) {
     const isFlowLike = hasConversations || (!isTiled && Boolean(roles.duration ?? input.end));
     return isFlowLike && traffic.length + amounts.filter(lengthRank).length > 0 ? 'flows' : 'intervals';
@@ -54,6 +63,8 @@ export function detectKind(input: TraceTable): TraceKind {
 
   const isPolled = isRegular && stepS >= POLLING_STEP_S;
   if (reading.options.counting ?? reading.options.stepS) return 'intervals';
+  if (hasConversations && /first.?seen|flow.?start/i.test(roles.time[0].title)) return 'flows';
+  if (roles.amounts.some(countsPackets)) return hasConversations && !isPolled ? 'flows' : 'intervals';
   const sizes = amounts.filter(
     (amount) => lengthRank(amount) > 0 || !table.hasHeader || reading.options.columns?.length,
   );

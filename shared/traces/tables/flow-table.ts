@@ -1,24 +1,48 @@
 import { formatCount, plural } from '../../format.ts';
-import type { Row } from '../../tables/cells.ts';
+import { isMissing, type Row } from '../../tables/cells.ts';
+import { dataUnit } from '../../tables/data-units.ts';
+import { roleOf } from '../../tables/vocabulary.ts';
 import type { TraceRecords } from '../records.ts';
 import { LEFT_OUT } from '../sources.ts';
 import { VolumeCollector } from '../volume-collector.ts';
 import { amountReader } from './amount-reader.ts';
 import { unitOf, type Amount } from './amounts.ts';
 import { askForColumn, chooseAmounts } from './choose-amounts.ts';
+import { clockChangeMender } from './clock-changes.ts';
 import { upstreamFilter } from './metrics.ts';
 import { secondsOf } from './numeric-times.ts';
 import { lengthReader, noRecordsError, sourceOfRow, visitRows, type TraceTable } from './trace-table.ts';
 
 const LONGEST_FLOW_S = 1e9;
 
-function chooseBytes({ amounts, reading }: TraceTable): Amount[] {
+/** Sizes that are not those of the whole flow: of its headers, its window, its usual packet. */
+function isDetail({ meanings, title }: Amount): boolean {
+  const isPart = /header|hdr|win|seg|bulk|subflow|body|bdy|payload/i.test(title);
+  return isPart || meanings.has('mean') || meanings.has('extreme');
+}
+
+/** A total length is in bytes, and what a flow's source sent is upstream. */
+function asFlowSize(amount: Amount, hasSource: boolean): Amount {
+  const { meanings, title, titleUnit } = amount;
+  const isSeenFromSource = hasSource && /sent|received|rcvd|recv/i.test(title);
+  return {
+    ...amount,
+    titleUnit: titleUnit ?? (meanings.has('length') && meanings.has('total') ? dataUnit('bytes') : undefined),
+    direction: isSeenFromSource ? (meanings.has('out') ? 'in' : 'out') : amount.direction,
+  };
+}
+
+function chooseBytes({ amounts, roles, reading }: TraceTable): Amount[] {
   if (reading.options.columns?.length) return amounts;
-  const isSize = (amount: Amount): boolean => unitOf(amount)?.isRate === false || amount.meanings.has('length');
-  const sizes = amounts.filter(isSize);
-  const chosen = chooseAmounts(sizes.length > 0 ? sizes : amounts, reading).map(({ amount }) => amount);
-  const plain = chosen.filter(({ subject }) => subject === '');
-  if (chosen.length === 1 || plain.length === 1) return [plain[0] ?? chosen[0]];
+  const hasSource = roleOf(roles.source?.title ?? '') === 'sourceAddress';
+  const wholes = amounts.filter((amount) => !isDetail(amount)).map((amount) => asFlowSize(amount, hasSource));
+  const sizes = wholes.filter((amount) => unitOf(amount)?.isRate === false || amount.meanings.has('length'));
+  const chosen = chooseAmounts(sizes.length > 0 ? sizes : wholes, reading).map(({ amount }) => amount);
+  // Beside its bytes of IP, Zeek's plain bytes are the payload alone.
+  const [best] = ['ip', '']
+    .map((name) => chosen.filter(({ subject }) => subject === name))
+    .filter(({ length }) => length === 1);
+  if (best ?? chosen.length === 1) return best ?? chosen;
   throw askForColumn('Which column holds the bytes of each flow?', chosen.length > 0 ? chosen : amounts);
 }
 
@@ -54,12 +78,15 @@ export async function readFlowTable(input: TraceTable): Promise<TraceRecords> {
   });
   Object.assign(reading.detected, { columns: columns.map(({ column }) => column.name), unit: columns[0].unit.name });
   const [lengthOf, samplingOf, isUpstream] = [lengthReader(input), samplingReader(input), upstreamFilter(input)];
-  const hasLengths = Boolean(roles.duration ?? input.end);
+  const mendClock = clockChangeMender(input);
+  const lengthColumns = [roles.duration ?? [], roles.end].flat();
 
   const flows = new VolumeCollector('flows', reading);
-  let [previousS, outOfOrder] = [-Infinity, 0];
+  let [previousS, outOfOrder, instants] = [-Infinity, 0, 0];
   await visitRows(input, (row, start) => {
-    const durationS = hasLengths ? lengthOf(row, start) : (start.lastsS ?? 0);
+    const isInstant =
+      start.lastsS === undefined && lengthColumns.every(({ index }) => isMissing(row.cells[index] ?? ''));
+    const durationS = isInstant ? 0 : lengthOf(row, start);
     if (!(durationS >= 0 && durationS < LONGEST_FLOW_S)) return 'without a possible duration';
     let bytes = 0;
     for (const { column, read, unit } of columns) {
@@ -69,14 +96,19 @@ export async function readFlowTable(input: TraceTable): Promise<TraceRecords> {
     const source = isUpstream(row) ? sourceOfRow(roles, row, flows.sources) : LEFT_OUT;
     if (source === LEFT_OUT) return undefined;
 
-    if (secondsOf(start) < previousS) outOfOrder++;
-    previousS = secondsOf(start);
-    flows.add(previousS, durationS, Math.round(bytes * samplingOf(row)), source);
+    const startS = mendClock(secondsOf(start), durationS);
+    if (startS < previousS) outOfOrder++;
+    if (isInstant) instants++;
+    previousS = startS;
+    flows.add(startS, durationS, Math.round(bytes * samplingOf(row)), source);
     return undefined;
   });
   flows.sources.checkSomeKept();
   if (flows.count === 0) throw noRecordsError();
   if (outOfOrder > 0) reading.warnings.push(`Put in order of time: ${plural(outOfOrder, 'flow')} out of order.`);
-  if (!hasLengths) reading.warnings.push('The flows have neither a duration nor an end, so each counts as an instant.');
+  if (instants > 0)
+    reading.warnings.push(
+      `Found ${plural(instants, 'flow')} with neither a duration nor an end. Each counts as an instant.`,
+    );
   return flows.finish(table.format);
 }

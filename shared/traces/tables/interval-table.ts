@@ -2,12 +2,14 @@ import { InputError } from '../../errors.ts';
 import { formatSeconds, plural } from '../../format.ts';
 import { lowerMedian } from '../../tables/numbers.ts';
 import { choicesOf, OpenQuestion, type Reading } from '../reading.ts';
-import type { TraceRecords } from '../records.ts';
+import { calendarMs, type TraceRecords } from '../records.ts';
 import { LEFT_OUT, ONLY_SOURCE } from '../sources.ts';
 import { VolumeCollector } from '../volume-collector.ts';
 import { readChannels, type Channel } from './channels.ts';
+import { clockChangeWarning } from './clock-changes.ts';
 import { addCounterSteps, holdsCounters } from './counters.ts';
 import { NAME_SEPARATOR } from './interval-sources.ts';
+import { timeUnitIn } from './numeric-times.ts';
 import {
   addSteps,
   Findings,
@@ -40,10 +42,7 @@ function commonStepS(allSeries: Series[], { reading }: TraceTable): number {
 function warningsOf(findings: Findings): string[] {
   const { clockChanges, outOfOrder, duplicates, conflicts, gaps, gapsS, unknown, wraps, resets } = findings;
   const texts: [number, string][] = [
-    [
-      clockChanges,
-      `The clock goes back ${plural(clockChanges, 'time')}, as daylight saving ends. The rows of the repeated hour follow each other.`,
-    ],
+    [clockChanges, clockChangeWarning(clockChanges)],
     [outOfOrder, `Put in order of time: ${plural(outOfOrder, 'value')} out of order.`],
     [duplicates, `Left out ${plural(duplicates, 'duplicate value')}.`],
     [
@@ -59,6 +58,14 @@ function warningsOf(findings: Findings): string[] {
     [resets, `Found ${plural(resets, 'counter reset')}. The interval across a reset is unknown.`],
   ];
   return texts.filter(([count]) => count > 0).map(([, text]) => text);
+}
+
+/** Rows at 0, 5 and 10 may as well be minutes apart. */
+function warnOfBareTimes({ roles, reading }: TraceTable, originS: number): void {
+  const [{ title, cells }] = roles.time;
+  const isStated = reading.options.timeUnit ?? timeUnitIn(title) ?? timeUnitIn(cells[0] ?? '');
+  if (reading.detected.timeUnit !== 's' || isStated || calendarMs(originS) !== null) return;
+  reading.warnings.push('Nothing states the unit of the times, so they were read as seconds (--time-unit).');
 }
 
 /** In MRTG's log the rows grow longer with age, and each covers the time since the one before. */
@@ -89,6 +96,7 @@ export async function readIntervalTable(input: TraceTable, rowsReachBack: boolea
   detected.unit = channels[0].reader.unit.name;
   const stepS = commonStepS(seriesIn(channels), input);
   detected.stepS = stepS;
+  warnOfBareTimes(input, originS);
   const findings = new Findings();
   const stepOf = (series: Series): number => options.stepS ?? ownStepS(series.stepsS(), stepS);
   const samplesOf = (series: Series, found: Findings): Sample[] => {

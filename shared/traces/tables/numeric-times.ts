@@ -18,25 +18,32 @@ export interface Moment {
 
 export const secondsOf = ({ seconds, nanos }: Moment): number => seconds + nanos / NS_PER_S;
 
-type TimeUnit = NonNullable<ReadOptions['timeUnit']>;
+export type TimeUnit = NonNullable<ReadOptions['timeUnit']>;
 
-const UNIT_PATTERNS: [RegExp, seconds: number][] = [
-  [/(?<![a-z])(ns|nsecs?)\b|nano/, 1e-9],
-  [/(?<![a-z])([uµμ]s|usecs?)\b|mi[ck]ro/, 1e-6],
-  [/(?<![a-z])(ms|msecs?)\b|milli|sysuptime/, 1e-3],
-  [/(?<![a-z])(s|secs?|sek|seconds?|sekunden|secondes|segundos)\b/, 1],
-  [/(?<![a-z])(mins?|minute[sn]?|minutos)\b/, 60],
-  [/(?<![a-z])(h|hours?|stunden?|heures|horas)\b/, 3600],
+const UNIT_PATTERNS: [RegExp, TimeUnit][] = [
+  [/(?<![a-z])(ns|nsecs?)\b|nano/, 'ns'],
+  [/(?<![a-z])([uµμ]s|usecs?)\b|mi[ck]ro/, 'us'],
+  [/(?<![a-z])(ms|msecs?)\b|milli|sysuptime/, 'ms'],
+  [/(?<![a-z])(s|secs?|sek|seconds?|sekunden|secondes|segundos)\b/, 's'],
+  [/(?<![a-z])(mins?|minute[sn]?|minutos)\b/, 'min'],
+  [/(?<![a-z])(h|hours?|stunden?|heures|horas)\b/, 'h'],
 ];
-const DIGITS_BELOW_A_SECOND = { s: 0, ms: 3, us: 6, ns: 9 };
+const SECONDS_PER: Record<TimeUnit, number> = { ns: 1e-9, us: 1e-6, ms: 1e-3, s: 1, min: 60, h: 3600, days: 86_400 };
+const DIGITS_BELOW_A_SECOND: Partial<Record<TimeUnit, number>> = { s: 0, ms: 3, us: 6, ns: 9 };
 const PLAIN_OR_GROUPED = /^(\d+|\d{1,3}([ ,.'])\d{3}(?:\2\d{3})+)(?:[.,](\d+))?$/;
 const LATEST_S = 1e11;
 const FIRST_EPOCH_S = 3e8;
 
-/** The seconds in the unit of time that a title or a suffix names. */
-function timeUnitIn(text: string): number | undefined {
+/** The unit of time that a title or a suffix names. */
+export function timeUnitIn(text: string): TimeUnit | undefined {
   const words = fold(text.replace(/(?<=[a-z])(?=[A-Z])|_/g, ' '));
   return UNIT_PATTERNS.find(([pattern]) => pattern.test(words))?.[1];
+}
+
+/** The seconds in a cell's own unit, or else in that of its column. */
+export function secondsPer(suffix: string, columnUnit: TimeUnit): number {
+  const unit = suffix ? timeUnitIn(suffix) : columnUnit;
+  return unit ? SECONDS_PER[unit] : NaN;
 }
 
 /** Serial dates from 1982 to 2064 look like seconds into a day, but they fall on whole seconds of their own day. */
@@ -48,10 +55,11 @@ function holdsSerialDates({ title, cells }: TableColumn, values: number[]): bool
   return shareOf(values, isOnTheClock) > 0.9 && values.some((value) => !isWhole(value * 1000, 1e-4));
 }
 
-function detectUnit(column: TableColumn, values: number[]): TimeUnit | number {
-  const titledS = timeUnitIn(column.title);
-  const usual = lowerMedian(values);
-  if (titledS !== undefined) return ({ 1e-9: 'ns', 1e-6: 'us', 1e-3: 'ms', 1: 's' } as const)[titledS] ?? titledS;
+function detectUnit({ columns }: Table, column: TableColumn, values: number[]): TimeUnit {
+  // NetFlow's own first and last count on the router's uptime.
+  if (/^(first|last)$/i.test(column.title) && columns.some(({ title }) => /sysuptime/i.test(title))) return 'ms';
+  const [titled, usual] = [timeUnitIn(column.title), lowerMedian(values)];
+  if (titled) return titled;
   if (holdsSerialDates(column, values)) return 'days';
   return usual >= 1e17 ? 'ns' : usual >= 1e14 ? 'us' : usual >= 1e11 ? 'ms' : 's';
 }
@@ -83,10 +91,9 @@ export interface NumericTimes {
 /** For times that are plain numbers: since 1970, since the start of a recording, or a spreadsheet's days. */
 export function numericTimes(table: Table, column: TableColumn, reading: Reading): NumericTimes {
   const values = numbersOf(column);
-  const unit = reading.options.timeUnit ?? detectUnit(column, values);
-  if (typeof unit === 'string') reading.detected.timeUnit = unit;
-  const places = typeof unit === 'string' && unit !== 'days' ? DIGITS_BELOW_A_SECOND[unit] : undefined;
-  const unitS = typeof unit === 'number' ? unit : 10 ** -(places ?? 0);
+  const unit = reading.options.timeUnit ?? detectUnit(table, column, values);
+  reading.detected.timeUnit = unit;
+  const [places, unitS] = [DIGITS_BELOW_A_SECOND[unit], SECONDS_PER[unit]];
   const readNumber = numberReader(table, column, reading, 'fractional');
   // Among times since 1970, a small number is a footer's count.
   const earliestS = unit === 'days' || lowerMedian(values) * unitS > FIRST_EPOCH_S ? FIRST_EPOCH_S / 10 : -LATEST_S;
@@ -98,7 +105,7 @@ export function numericTimes(table: Table, column: TableColumn, reading: Reading
     if (!quantity) return undefined;
     const value = readNumber(quantity.digits, line);
     if (unit === 'days') return serialMoment(value, /[.,]\d{9}/.test(cell));
-    return momentOf(value * (quantity.unit ? (timeUnitIn(quantity.unit) ?? NaN) : unitS));
+    return momentOf(value * secondsPer(quantity.unit, unit));
   }
   return {
     isSerialDate: unit === 'days',
@@ -106,27 +113,5 @@ export function numericTimes(table: Table, column: TableColumn, reading: Reading
       const moment = parse(cell, line);
       return moment && moment.seconds >= earliestS && moment.seconds < LATEST_S ? moment : undefined;
     },
-  };
-}
-
-/** Gives the seconds of "12.5", "250 ms" or "1d 00:00:12.500", and NaN for anything else. */
-export function durationReader(
-  table: Table,
-  column: TableColumn,
-  reading: Reading,
-): (cell: string, line: number) => number {
-  const unitS = timeUnitIn(column.title) ?? 1;
-  const readNumber = numberReader(table, column, reading, unitS < 1 ? 'any' : 'fractional');
-  return (cell, line) => {
-    const clock = cell.includes(':')
-      ? /^(?:(\d+) ?d(?:ays?)?,? )?(?:(\d+):)?(\d+):(\d\d(?:[.,]\d+)?)$/i.exec(cell)
-      : null;
-    if (clock) {
-      const [days, hours, minutes, seconds] = clock.slice(1).map((part = '0') => Number(part.replace(',', '.')));
-      return ((days * 24 + hours) * 60 + minutes) * 60 + seconds;
-    }
-    const quantity = splitQuantity(cell);
-    if (!quantity) return NaN;
-    return readNumber(quantity.digits, line) * (quantity.unit ? (timeUnitIn(quantity.unit) ?? NaN) : unitS);
   };
 }

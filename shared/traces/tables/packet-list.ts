@@ -7,6 +7,7 @@ import { LEFT_OUT } from '../sources.ts';
 import { amountReader } from './amount-reader.ts';
 import type { Amount } from './amounts.ts';
 import { askForColumn, isTraffic } from './choose-amounts.ts';
+import { clockChangeMender } from './clock-changes.ts';
 import { numbersOf, stepsOf } from './column-roles.ts';
 import { upstreamFilter } from './metrics.ts';
 import { noRecordsError, sourceOfRow, visitRows, type TraceTable } from './trace-table.ts';
@@ -26,7 +27,8 @@ function chooseLength({ amounts, roles, table, reading }: TraceTable): Amount {
   if (candidates.length === 1 || (most > 0 && !reading.options.columns?.length)) return candidates[0];
   // tshark's plain output has no header. Its length follows the destination and the protocol.
   const afterProtocol = candidates.find(({ column }) => column.index === (roles.destination?.index ?? NaN) + 2);
-  if (afterProtocol && table.columns[afterProtocol.column.index - 1].type === 'text') return afterProtocol;
+  const isLength = afterProtocol && numbersOf(afterProtocol).every((bytes) => bytes >= ETHERNET_BYTES);
+  if (isLength && table.columns[afterProtocol.column.index - 1].type === 'text') return afterProtocol;
   throw askForColumn('Which column holds the size of each packet?', candidates);
 }
 
@@ -51,7 +53,7 @@ export async function readPacketList(input: TraceTable): Promise<TraceRecords> {
   const lengths = amountReader(table, length, reading, 'bytes');
   const framingBytes = /^ip/.test(compact(length.title)) ? ETHERNET_BYTES : FCS_BYTES;
   const isDeltas = holdsDeltas(input);
-  const isUpstream = upstreamFilter(input);
+  const [isUpstream, mendClock] = [upstreamFilter(input), clockChangeMender(input)];
   Object.assign(reading.detected, { columns: [length.column.name], times: isDeltas ? 'deltas' : 'absolute' });
 
   const packets = new PacketCollector(reading);
@@ -65,7 +67,7 @@ export async function readPacketList(input: TraceTable): Promise<TraceRecords> {
     if (source === LEFT_OUT) return undefined;
 
     if (isDeltas) packets.add(0, elapsedNs, lengthBytes, lengthBytes + framingBytes, source);
-    else packets.add(seconds, nanos, lengthBytes, lengthBytes + framingBytes, source);
+    else packets.add(mendClock(seconds), nanos, lengthBytes, lengthBytes + framingBytes, source);
     return undefined;
   });
   packets.sources.checkSomeKept();

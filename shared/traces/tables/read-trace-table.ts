@@ -11,10 +11,10 @@ import { findRoles } from './column-roles.ts';
 import { detectKind } from './detect-kind.ts';
 import { readFlowTable } from './flow-table.ts';
 import { readIntervalTable } from './interval-table.ts';
-import { asMrtgLog } from './mrtg-log.ts';
 import { readPacketList } from './packet-list.ts';
 import { openTimeColumn } from './time-reader.ts';
 import type { TraceTable } from './trace-table.ts';
+import { asMrtgLog, asUntitledFlows } from './untitled.ts';
 
 const TRACE_SHAPE: TableShape = {
   findLayout: findValueLayout,
@@ -50,7 +50,7 @@ export async function readTraceTable(source: ByteSource, reading: Reading): Prom
   const table = await openTable(source, reading, TRACE_SHAPE);
   const mrtgLog = asMrtgLog(table);
   if (mrtgLog) reading.columnNames = mrtgLog.columns.map(({ name }) => name);
-  const input = await understand(mrtgLog ?? table, reading);
+  const input = await understand(mrtgLog ?? asUntitledFlows(table, reading.warnings) ?? table, reading);
   const kind = reading.options.kind ?? detectKind(input);
   reading.detected.kind = kind;
   const readers = { packets: readPacketList, flows: readFlowTable, intervals: readIntervalTable };

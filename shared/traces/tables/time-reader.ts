@@ -1,11 +1,11 @@
 import type { Row } from '../../tables/cells.ts';
-import { epochSecondsOf, parseWrittenTime, type DateOrder, type WrittenTime } from '../../tables/dates.ts';
+import { epochSecondsOf, nanosOf, parseWrittenTime, type DateOrder, type WrittenTime } from '../../tables/dates.ts';
 import { shareOf } from '../../tables/numbers.ts';
 import type { Table, TableColumn } from '../../tables/table.ts';
 import type { Reading } from '../reading.ts';
 import { findDateOrder } from './date-order.ts';
 import { numericTimes, type Moment } from './numeric-times.ts';
-import { canonicalTimeZone, zoneOffsets } from './time-zone.ts';
+import { canonicalTimeZone, isRepeatedTime, zoneOffsets } from './time-zone.ts';
 
 const DAY_S = 86_400;
 
@@ -16,6 +16,7 @@ export interface TimeColumn {
   createReader(): ReadMoment;
   /** Whether the times are as a clock on the wall shows them, which is set back in autumn. */
   isWallClock: boolean;
+  isRepeated(seconds: number): boolean;
 }
 
 function writtenTimeOf(row: Row, [first, second]: TableColumn[]): WrittenTime | undefined {
@@ -24,6 +25,20 @@ function writtenTimeOf(row: Row, [first, second]: TableColumn[]): WrittenTime | 
   const cell = row.cells[second.index] ?? '';
   const clock = parseWrittenTime(/^\d\d?$/.test(cell) ? `${cell}:00` : cell);
   return clock && { ...clock, date: time.date };
+}
+
+/** Packets come by the thousand in a second, so a time is parsed anew only when more than its fraction changes. */
+function reusingSeconds(columns: TableColumn[]): (row: Row) => WrittenTime | undefined {
+  let last: { second: string; time: WrittenTime } | undefined;
+  return (row) => {
+    const cell = row.cells[columns[0].index] ?? '';
+    const fraction = last && cell.startsWith(last.second) ? cell.slice(last.second.length) : '';
+    if (last && /^\d+$/.test(fraction)) return { ...last.time, nanos: nanosOf(fraction) };
+    const time = writtenTimeOf(row, columns);
+    const second = columns.length === 1 ? /^.*:\d\d:\d\d[.,](?=\d+$)/.exec(cell)?.[0] : undefined;
+    last = time && !time.until && second ? { second, time } : undefined;
+    return time;
+  };
 }
 
 function lengthOfRange(from: WrittenTime, until: WrittenTime, order: DateOrder): number {
@@ -36,9 +51,10 @@ function lengthOfRange(from: WrittenTime, until: WrittenTime, order: DateOrder):
 
 function writtenReader(columns: TableColumn[], order: DateOrder, offsetOf: (wallS: number) => number): ReadMoment {
   const hasDates = shareOf(columns[0].cells.slice(0, 100), (cell) => Boolean(parseWrittenTime(cell)?.date)) > 0.5;
+  const timeOf = reusingSeconds(columns);
   let previousS: number | undefined;
   return (row) => {
-    const time = writtenTimeOf(row, columns);
+    const time = timeOf(row);
     if (!time) return undefined;
     const secondOfDay = time.secondOfDay ?? 0;
     const nearestDayS = Math.round(((previousS ?? secondOfDay) - secondOfDay) / DAY_S - 1e-9) * DAY_S;
@@ -63,6 +79,7 @@ export async function openTimeColumn(
   const [column] = columns;
   const zone = options.timeZone === undefined ? undefined : canonicalTimeZone(options.timeZone);
   const offsetOf = zone ? zoneOffsets(zone) : () => 0;
+  const isRepeated = (seconds: number): boolean => isRepeatedTime(seconds, zone);
   if (zone) detected.timeZone = zone;
 
   if (column.type === 'number' && (options.timeUnit || !column.cells.every(isCompactDate))) {
@@ -71,13 +88,18 @@ export async function openTimeColumn(
       const moment = read(cells[column.index] ?? '', line);
       return moment && isSerialDate ? { ...moment, seconds: moment.seconds - offsetOf(moment.seconds) } : moment;
     };
-    return { createReader: () => readRow, isWallClock: isSerialDate };
+    return { createReader: () => readRow, isWallClock: isSerialDate, isRepeated };
   }
-  const order = options.dateOrder ?? detected.dateOrder ?? (await findDateOrder(table, column, witnesses));
+  const order =
+    options.dateOrder ?? detected.dateOrder ?? (await findDateOrder(table, column, witnesses, reading.warnings));
   detected.dateOrder = order;
   const offsetS = table.sample.length > 0 ? writtenTimeOf(table.sample[0], columns)?.offsetS : undefined;
   if (offsetS !== undefined) detected.timeZone ??= offsetName(offsetS);
-  return { createReader: () => writtenReader(columns, order ?? 'dmy', offsetOf), isWallClock: offsetS === undefined };
+  return {
+    createReader: () => writtenReader(columns, order ?? 'dmy', offsetOf),
+    isWallClock: offsetS === undefined,
+    isRepeated,
+  };
 }
 
 function offsetName(offsetS: number): string {

@@ -32,3 +32,12 @@ export function zoneOffsets(timeZone: string): (wallS: number) => number {
     return known.offsetS;
   };
 }
+
+/** Whether the clocks show a time twice. Without a zone it goes by the nights of Europe, North America and Australasia. */
+export function isRepeatedTime(epochS: number, timeZone: string | undefined): boolean {
+  const date = new Date(epochS * 1000);
+  if (timeZone) return tzOffset(timeZone, date) > tzOffset(timeZone, new Date((epochS + 3600) * 1000));
+  const monthAndDay = date.toISOString().slice(5, 10);
+  const isWeek = (monthAndDay >= '10-25' && monthAndDay <= '11-07') || /^04-0[1-7]/.test(monthAndDay);
+  return isWeek && date.getUTCDay() === 0 && [1, 2, 3].includes(date.getUTCHours());
+}

@@ -1,12 +1,13 @@
 import { InputError } from '../../errors.ts';
-import { namesATotal, type Row } from '../../tables/cells.ts';
+import { isAddress, namesATotal, type Row } from '../../tables/cells.ts';
 import { SkippedRows } from '../../tables/skipped-rows.ts';
 import type { Table, TableColumn } from '../../tables/table.ts';
 import type { Reading } from '../reading.ts';
 import { LEFT_OUT, NO_SOURCE, ONLY_SOURCE, type Sources } from '../sources.ts';
 import type { Amount } from './amounts.ts';
-import { holdsOnly, withoutPort, type ColumnRoles } from './column-roles.ts';
-import { durationReader, secondsOf, type Moment } from './numeric-times.ts';
+import { holdsAddresses, holdsOnly, withoutPort, type ColumnRoles } from './column-roles.ts';
+import { durationReader } from './durations.ts';
+import { secondsOf, type Moment } from './numeric-times.ts';
 import type { TimeColumn } from './time-reader.ts';
 
 /** A table whose columns and times are understood, ready for the reader of its kind. */
@@ -20,6 +21,14 @@ export interface TraceTable {
   reading: Reading;
 }
 
+/** For a tunnel or an ICMP error, tshark lists the inner addresses after each outer one, with unquoted commas. */
+function withOuterAddresses(cells: string[], width: number, addresses: TableColumn[]): string[] {
+  const inner = (cells.length - width) / addresses.length;
+  if (!Number.isInteger(inner)) return cells;
+  const outer = [...cells];
+  return addresses.every(({ index }) => outer.splice(index + 1, inner).every(isAddress)) ? outer : cells;
+}
+
 /** Calls `visit` for each row that has a time. It gives the reason why the row is of no use, if it is not. */
 export async function visitRows(
   { table, time, reading }: TraceTable,
@@ -30,9 +39,11 @@ export async function visitRows(
   const width = table.columns.length;
   // An unquoted decimal comma moves the cells after it. One in free text at the end moves none.
   const mayOverflow = table.columns[width - 1].type === 'text';
+  const addresses = table.columns.filter(holdsAddresses);
   let readRows = 0;
   for await (const rows of table.batches()) {
     for (const row of rows) {
+      if (row.cells.length > width) row.cells = withOuterAddresses(row.cells, width, addresses);
       const moment = namesATotal(row.cells[0]) ? undefined : readTime(row);
       const overflows = !mayOverflow && row.cells.length > width && /^\d/.test(row.cells[width]);
       const fault = !moment ? 'without a time' : overflows ? 'with more cells than the header' : visit(row, moment);
@@ -44,9 +55,10 @@ export async function visitRows(
 }
 
 /** Gives how long a row lasts, by its duration, its end or its range of times, and NaN where it has none of them. */
-export function lengthReader({ table, roles, end, reading }: TraceTable): (row: Row, start: Moment) => number {
+export function lengthReader(input: TraceTable): (row: Row, start: Moment) => number {
+  const { roles, end } = input;
   const { duration } = roles;
-  const readDuration = duration && durationReader(table, duration, reading);
+  const readDuration = duration && durationReader(input, duration);
   const readEnd = end?.createReader();
   // A span of whole days includes its last.
   const lastDayS =
