@@ -96,7 +96,7 @@ export async function readIntervalTable(input: TraceTable, rowsReachBack: boolea
   detected.unit = channels[0].reader.unit.name;
   const stepS = commonStepS(seriesIn(channels), input);
   detected.stepS = stepS;
-  warnOfBareTimes(input, originS);
+  if (stepS < 60) warnOfBareTimes(input, originS);
   const findings = new Findings();
   const stepOf = (series: Series): number => options.stepS ?? ownStepS(series.stepsS(), stepS);
   const samplesOf = (series: Series, found: Findings): Sample[] => {
