@@ -66,7 +66,6 @@ async function assignCapture(app: App) {
   await app.choose(app.file('uplink.pcap', capture()), () => page.getByRole('button', { name: /^Drop a/ }).click());
   await expect(page.getByRole('dialog')).toContainText('5,000 packets from 1 source');
   await button(page.getByRole('dialog'), 'Import').click();
-  await button(page, 'Assign uplink').click();
   await button(page, 'Apply').click();
   await expect(verdict(page)).toContainText('6 ONUs offer 1,200 Mb/s');
 }

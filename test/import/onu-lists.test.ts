@@ -111,3 +111,10 @@ it('refuses more ONUs than a study can have', async () => {
     /more than 4,096/,
   );
 });
+
+it('takes no power for a laser, no product for a rate, and the whole distance before a part of it', async () => {
+  const { rows } = await read(
+    lines('ONU,Feeder length (km),Total distance (km),Rx optical power (dBm),Tier', 'Mast,10,10.25,-20.1,Fibre 500'),
+  );
+  expect(rows).toEqual([{ name: 'Mast', distanceKm: 10.25 }]);
+});

@@ -22,7 +22,7 @@ const FIELD_TITLES: [OnuField, RegExp][] = [
     'splitter',
     /split(?!ratio)(?!terratio)|parent|verteiler|koppler|coupleur|repartiteur|divisor|^(fd[ht]|fat|odp|nap|cto)(name|id)?$/,
   ],
-  ['laser', /laser|transmitter|optic|optik/],
+  ['laser', /^(?!.*(power|dbm|level|temp|bias|loss|pegel)).*(laser|transmitter|optic|optik)/],
   [
     'tierMbps',
     /tier|tarif|^plan|upstream|upload|^(up|us)(mbps|mbits|rate|speed)?$|speed|bandwidth|bandbreite|rate|debit|velocidad|forfait|mbps|mbit|^pir/,
@@ -46,6 +46,7 @@ function rank(column: TableColumn, field: OnuField): number {
     );
   }
   if (field === 'tierMbps') return (column.type === 'number' ? 0 : 2) + (describeAmount(column).direction ? 0 : 1);
+  if (field === 'distanceKm') return /feeder|drop|trunk|distribution/.test(title) ? 1 : 0;
   return field === 'splitter' && /port|loss|db/.test(title) ? 1 : 0;
 }
 
@@ -65,8 +66,8 @@ export function findOnuColumns({ columns }: Table): OnuColumns {
 /** What was found, with the user's own choices over it. */
 export function chooseOnuColumns(table: Table, chosen: ReadOptions['onuColumns'] = {}): OnuColumns {
   const found = findOnuColumns(table);
-  // A tier that is a product's name says no rate.
-  if (found.tierMbps?.cells.every((cell) => !/\d/.test(cell))) found.tierMbps = undefined;
+  // A tier that is a product's name, such as "Gold" or "Fibre 500", says no upstream rate.
+  if (found.tierMbps?.cells.every((cell) => !/^\d|\d[kmg]? ?\/ ?\d/i.test(cell))) found.tierMbps = undefined;
   for (const [field, name] of Object.entries(chosen) as [OnuField, string][]) {
     found[field] = name === '' ? undefined : columnNamed(table, name, field);
   }
