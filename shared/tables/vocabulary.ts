@@ -1,3 +1,4 @@
+import { findDataUnits } from './data-units.ts';
 import { withoutAccents } from './dates.ts';
 
 /** The words of column titles by what they mean, in English, German, French and Spanish, without accents. */
@@ -110,6 +111,8 @@ const QUALIFIERS =
   /\s*[([][^)\]]*[)\]]|[\s_.-]+(?:in[\s_])?(?:[mµμun]?s|secs?|seconds|min|minutes|utc|local)$|(?<=[a-z])(?:Ms|Us|Ns|Sec|S)$/g;
 
 export function roleOf(title: string): Role | undefined {
+  // "Port (Mbit/s)" is traffic, though "Port speed (Mbit/s)" is not.
+  if (findDataUnits(title).length > 0 && !/speed/i.test(title)) return undefined;
   const plain = compact(title.toLowerCase().replace(QUALIFIERS, ''));
   const candidates = [plain, compact(title.replace(QUALIFIERS, ''))];
   if (/^(src|source|dst|destination)port$/.test(plain)) return 'code';

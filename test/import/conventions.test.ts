@@ -107,6 +107,7 @@ describe('packets', () => {
 
 describe('intervals', () => {
   it.each([
+    ['a name that is also a role', 'Time,Customer (Mbit/s)', `${START_S},8`, `${START_S + 300},16`],
     ['a unit in two parts', 'Time,Bytes Received/sec', `${START_S},1000000`, `${START_S + 300},2000000`],
     ['a direction below the axis', 'Time,In,Out', `${START_S},-8 Mb/s,1 Mb/s`, `${START_S + 300},-16 Mb/s,1 Mb/s`],
     ['shortened directions', 'Time,recv a,trans a', `${START_S},8 Mb/s,1 Mb/s`, `${START_S + 300},16 Mb/s,1 Mb/s`],
