@@ -15,11 +15,7 @@ function leadingBits(delayNs: number): number {
 
 // From the shortest frame on the fastest line to the longest run.
 const LOWEST_BITS = leadingBits(2 ** -2);
-export const BUCKET_COUNT = leadingBits(2 ** 43) - LOWEST_BITS;
-
-export function bucketOf(delayNs: number): number {
-  return leadingBits(delayNs) - LOWEST_BITS;
-}
+const BUCKET_COUNT = leadingBits(2 ** 43) - LOWEST_BITS;
 
 function lowerEdgeNs(bucket: number): number {
   asBits[0] = (bucket + LOWEST_BITS) << DROPPED_BITS;
@@ -52,7 +48,7 @@ export class DelayCounter {
   private readonly counts = new Uint32Array(BUCKET_COUNT);
 
   addAll(startNs: Float64Array, endNs: Float64Array, from: number, to: number): void {
-    // This is `bucketOf` on local copies: in a bundle, a module's constants are variables that V8 checks at every use.
+    // This is `leadingBits` on local copies: in a bundle, a module's constants are variables that V8 checks at every use.
     const [float, bits, droppedBits, lowestBits] = [asFloat, asBits, DROPPED_BITS, LOWEST_BITS];
     const { counts } = this;
     let { sumNs, squareSumNs2, maxNs } = this;
