@@ -36,22 +36,28 @@ test('plans by default, follows its flags, and writes the same bytes as the app'
     '--paper',
     'letter',
     '--sections',
-    'method,traffic',
+    'method,traffic,comparison',
   ]);
   expect(status).toBe(0);
   const bytes = readFileSync(at('plan.pdf'));
   expect(JSON.parse(stdout)).toMatchObject({ out: 'plan.pdf', bytes: bytes.length, status: 'fail' });
-  const { document, pages } = await readPdf(bytes);
+  const { document, pages, text } = await readPdf(bytes);
   expect((await document.getOutline())!.map(({ title }) => title)).toEqual([
     'Summary',
     'Traffic',
+    'Scheduler comparison',
     'Method and assumptions',
   ]);
   expect(pages[0]).toMatchObject({ width: 612, text: expect.stringMatching(/Budget.*Recommendedstep/) });
+  expect(text).not.toContain('Capacityofeachscheduler');
 
   const app = await startBackend({ dataDir: at('data') });
   const [{ id: runId }] = await app.call('runs/list', {});
-  const options = { title: 'Budget', paper: 'Letter' as const, sections: ['method' as const, 'traffic' as const] };
+  const options = {
+    title: 'Budget',
+    paper: 'Letter' as const,
+    sections: ['method' as const, 'traffic' as const, 'comparison' as const],
+  };
   expect(bytes.equals((await app.call('reports/pdf', { runId, options })).bytes)).toBe(true);
 });
 

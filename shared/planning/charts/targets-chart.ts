@@ -63,7 +63,7 @@ export function targetsChart({ points, checks }: Assessment, theme: ChartTheme):
       type: 'value',
       min: 0,
       max: ({ max }) => Math.max(100, Math.ceil(max / 50) * 50),
-      ...axisStyle(theme, 'Share of the limit', (percent) => `${percent} %`),
+      ...axisStyle(theme, 'Share of the limit', (percent) => `${percent === TALLEST_PERCENT ? '≥ ' : ''}${percent} %`),
     },
     series,
   };

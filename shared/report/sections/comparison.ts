@@ -66,6 +66,7 @@ function loadCharts(curves: Curve[], { assessment: { targets }, scenario }: Outc
 
 function capacityBlocks(plan: Plan | null): Block[] {
   if (!plan) return [];
+  if (plan.baseline.capacityMbps === 0) return paragraphs(plan.baseline.explanation);
   return [
     {
       kind: 'chart',

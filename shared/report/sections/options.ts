@@ -5,7 +5,12 @@ import { barsHeightPt, list, table, type Block, type SectionBody } from '../bloc
 import { NOT_PLANNED } from './summary.ts';
 
 function optionBlocks(plan: Plan): Block[] {
-  if (plan.options.length === 0) return [];
+  const ranking = table(
+    'Options, best first',
+    optionsTable(plan),
+    'The gain is over today’s hardware. One within the noise counts as none.',
+  );
+  if (plan.options.every(({ capacity }) => capacity.capacityMbps === 0)) return ranking;
   return [
     {
       kind: 'chart',
@@ -15,11 +20,7 @@ function optionBlocks(plan: Plan): Block[] {
       heightPt: barsHeightPt(plan.options.length + 1),
       option: (theme) => optionsChart(plan, theme),
     },
-    ...table(
-      'Options, best first',
-      optionsTable(plan),
-      'The gain is over today’s hardware. One within the noise counts as none.',
-    ),
+    ...ranking,
   ];
 }
 
