@@ -56,8 +56,8 @@ export const RESTART_NOTICE = 'The backend stopped and is starting again';
 /** Ends when the window has said so. On a fast machine the notice is too brief to poll for. */
 export async function crashBackend(app: App) {
   const watch = await app.page.evaluateHandle((notice) => {
-    const { promise: shown, resolve } = Promise.withResolvers<void>();
-    const look = () => document.body.textContent.includes(notice) && resolve();
+    const { promise: shown, resolve } = Promise.withResolvers();
+    const look = () => document.body.textContent.includes(notice) && resolve(true);
     new MutationObserver(look).observe(document.body, { subtree: true, childList: true });
     return { shown };
   }, RESTART_NOTICE);
