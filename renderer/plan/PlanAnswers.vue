@@ -113,7 +113,7 @@ const heightOfBars = (count: number): number => 90 + 30 * count;
         :highlighted-row="plan.options.findIndex(({ id }) => id === plan.recommendedOptionId)"
       />
     </template>
-    <DisclosureBox v-if="notes.length > 0" title="What the options assume, and what was not tried">
+    <DisclosureBox v-if="notes.length > 0" title="What the options assume, and what was left out">
       <ul>
         <li v-for="note in notes" :key="note">{{ note }}</li>
       </ul>

@@ -7,7 +7,7 @@ import { smoothedTrafficNote } from './capacity.ts';
 import { TRIVIAL_GAIN_PERCENT } from './defaults.ts';
 import { growthOf } from './growth.ts';
 import { totalMbps } from './load.ts';
-import type { Growth, Plan, RunInputs } from './outcome.ts';
+import type { Growth, Plan, RunInputs, UpgradeOption } from './outcome.ts';
 import { recommend } from './recommendation.ts';
 import { compareCapacities, exhaustionSentence, rangeCaveat, roomSentences } from './room.ts';
 import { type SearchContext, STAGES } from './search/effort.ts';
@@ -90,6 +90,13 @@ export async function findHeadroom(inputs: RunInputs, scenario: Scenario, option
   return (await searchToday(inputs, scenario, options, 1)).headroom;
 }
 
+/** New lasers are tried with a scheduler that moves them, and that scheduler alone may gain as much. */
+function owesGainToScheduler({ kind, capacity, gainsNothing }: UpgradeOption, options: UpgradeOption[]): boolean {
+  const alone = options.find((other) => other.kind === 'scheduler' && other.capacity.variant === capacity.variant);
+  if (kind !== 'tunable' || gainsNothing || !alone) return false;
+  return capacity.maxLoadScale <= alone.capacity.maxLoadScale * (1 + TRIVIAL_GAIN_PERCENT / 100);
+}
+
 async function tryUpgrades(
   inputs: RunInputs,
   { boundary, capacity }: Searched,
@@ -107,7 +114,12 @@ async function tryUpgrades(
   evaluated.sort(
     (a, b) => Number(a.gainsNothing) - Number(b.gainsNothing) || b.capacity.maxLoadScale - a.capacity.maxLoadScale,
   );
-  return { options: evaluated, leftOut };
+  const needless = evaluated.filter((option) => owesGainToScheduler(option, evaluated));
+  const reason = 'The change of scheduler that it needs gains as much with today’s lasers.';
+  return {
+    options: evaluated.filter((option) => !needless.includes(option)),
+    leftOut: [...needless.map(({ label }) => ({ label, reason })), ...leftOut],
+  };
 }
 
 export async function makePlan(inputs: RunInputs, scenario: Scenario, options: PlanOptions): Promise<Plan> {

@@ -137,6 +137,6 @@ export function optionNotes({ options, leftOut }: Plan): string[] {
     ...[...Map.groupBy(noted, ({ note }) => note)].map(
       ([note, all]) => `${all.map(({ label }) => label).join('; ')}: ${note}`,
     ),
-    ...leftOut.map(({ label, reason }) => `${label}: not tried. ${reason}`),
+    ...leftOut.map(({ label, reason }) => `${label}: left out. ${reason}`),
   ];
 }

@@ -176,6 +176,24 @@ describe('a plan', () => {
     expect(plan!.recommendation).toContain('gains anything beyond the noise');
   });
 
+  test('does not credit new lasers with the gain of the scheduler that comes with them', async () => {
+    // Three equal ONUs on two wavelengths: `fixed` cannot even them out, and `lpt` can with the lasers that they have.
+    const study = {
+      ...gpon({ upgrades: ['scheduler', 'tunable'] }),
+      wavelengths: 2,
+      onus: [
+        { count: 3, laser: 'array', traffic: poisson(300) },
+        { laser: 'fixed', traffic: poisson(0.1) },
+      ],
+    };
+    const { plan } = await outcomeOf(study, 'plan');
+    expect(plan!.options.filter(({ gainsNothing }) => !gainsNothing).map(({ kind }) => kind)).toEqual([
+      'scheduler',
+      'scheduler',
+    ]);
+    expect(plan!.leftOut[0].reason).toContain('gains as much with today’s lasers');
+  });
+
   test('finds that they pay where the fixed lasers crowd one wavelength', async () => {
     const study = {
       ...gpon({ upgrades: ['tunable'] }),
