@@ -94,16 +94,20 @@ export class App {
 
   /** Waits for transitions to end, since colours are in between while they run. */
   async settle() {
-    await this.page.evaluate(async () => {
-      const finite = () =>
-        document
-          .getAnimations()
-          .filter((each) => each.playState === 'running' && each.effect?.getTiming().iterations !== Infinity);
-      do {
-        await Promise.allSettled(finite().map((each) => each.finished));
-        await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
-      } while (finite().length > 0);
-    });
+    await this.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+    // One in a closed <details> is not rendered, and may never be seen to finish.
+    await expect
+      .poll(
+        () =>
+          this.page.evaluate(() =>
+            document.getAnimations().every(({ playState, effect }) => {
+              const isShown = (effect as KeyframeEffect).target?.checkVisibility();
+              return playState !== 'running' || !isShown || effect!.getTiming().iterations === Infinity;
+            }),
+          ),
+        { intervals: [50] },
+      )
+      .toBe(true);
   }
 }
 
