@@ -14,6 +14,8 @@ function usesTuningTime(study: Study, profile: Profile): boolean {
 
 function isInUse({ name, group }: Figure, study: Study, profile: Profile): boolean {
   if (group === 'gap') return study.overrides?.guardNs === undefined;
+  // Reach and split are checked, and limit the subscribers, even where there is no tree to give a loss.
+  if (name === 'reachKm' || name === 'maxSplit') return true;
   if (group === 'optics') return Boolean(study.topology?.splitters.length);
   switch (name) {
     case 'responseNs':

@@ -120,6 +120,9 @@ test('unconfirmed figures reach the scenario only while they are in use', () => 
   ]);
   expect(labels({ profile: 'epon-10g', overrides: { guardNs: 900, responseNs: 1 } })).toEqual(['Fragmentation']);
   expect(labels({ profile: { extends: 'epon-1g', responseNs: 20_000 } })).toEqual([]);
+  const withoutTree = labels({ profile: 'ng-pon2' });
+  expect(withoutTree).toContain('Largest split');
+  expect(withoutTree).not.toContain('Most loss');
 });
 
 test("bursts go at the given peak, else at the tier's rate, and the scenario names the model", () => {
