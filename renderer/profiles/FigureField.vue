@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { type Figure, scaleOf, sourceOf } from '../../shared/hardware/figures.ts';
+import { type Figure, formatFigure, scaleOf, sourceOf } from '../../shared/hardware/figures.ts';
 import { type Profile, profileSchema } from '../../shared/hardware/profile.ts';
 import NumberField from '../components/NumberField.vue';
 import { rulesOf } from '../components/schema-rules.ts';
@@ -10,14 +10,20 @@ import TextField from '../components/TextField.vue';
 import { LASER_CHOICES } from '../topology/onu-fields.ts';
 import FecFields from './FecFields.vue';
 
-const props = defineProps<{ profile: Profile; figure: Figure; error?: string }>();
+const props = defineProps<{ profile: Profile; builtIn: Profile; figure: Figure; error?: string }>();
 const emit = defineEmits<{ change: [changes: Partial<Profile>] }>();
 
 const { name, label, unit } = props.figure;
 
+const help = computed(() => {
+  const { profile, builtIn, figure } = props;
+  const doubt = sourceOf(profile, name).status === 'unconfirmed' ? ' Unconfirmed.' : '';
+  return `${figure.help} ${builtIn.name}: ${formatFigure(builtIn, figure)}.${doubt}`;
+});
+
 const common = computed(() => ({
   label,
-  help: props.figure.help + (sourceOf(props.profile, name).status === 'unconfirmed' ? ' Unconfirmed.' : ''),
+  help: help.value,
   error: props.error,
   'onUpdate:modelValue': (value: unknown) => emit('change', { [name]: value }),
 }));

@@ -2,6 +2,7 @@
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import type { Problem } from '../../shared/errors.ts';
+import { nearestBuiltIn } from '../../shared/hardware/built-in.ts';
 import { FAMILY_LABELS, type Figure, FIGURE_GROUPS, figuresOf } from '../../shared/hardware/figures.ts';
 import { PROFILE_PRESETS } from '../../shared/hardware/presets.ts';
 import type { Profile } from '../../shared/hardware/profile.ts';
@@ -16,6 +17,8 @@ const emit = defineEmits<{ change: [changes: Partial<Profile>] }>();
 /** The gap comes first, next to its diagram. */
 const GROUPS: Figure['group'][] = ['gap', 'line', 'framing', 'optics'];
 
+/** Its figures stand as the defaults. */
+const builtIn = computed(() => nearestBuiltIn(props.profile));
 const presets = computed(() => PROFILE_PRESETS.filter(({ appliesTo }) => appliesTo(props.profile)));
 
 function errorOf({ name }: Figure): string | undefined {
@@ -53,6 +56,7 @@ function errorOf({ name }: Figure): string | undefined {
         v-for="figure in figuresOf(profile).filter((each) => each.group === group)"
         :key="figure.name"
         :profile
+        :built-in
         :figure
         :error="errorOf(figure)"
         @change="emit('change', $event)"

@@ -11,6 +11,7 @@ import pon50g from '../../profiles/50g-pon.json' with { type: 'json' };
 import paperEpon from '../../profiles/paper-epon.json' with { type: 'json' };
 import paperGpon from '../../profiles/paper-gpon.json' with { type: 'json' };
 import { NS_PER_MS, NS_PER_S, NS_PER_US } from '../units.ts';
+import { figuresOf, sameFigure } from './figures.ts';
 import { type OnuType, type Profile, profileSchema } from './profile.ts';
 
 export const BUILT_IN_PROFILES: Profile[] = [
@@ -27,6 +28,15 @@ export const BUILT_IN_PROFILES: Profile[] = [
   paperEpon,
   paperGpon,
 ].map((profile) => profileSchema.parse(profile));
+
+/** The built-in profile that shares the most figures with this one: for a copy, usually the one it was made from. */
+export function nearestBuiltIn(profile: Profile): Profile {
+  const shared = (other: Profile): number =>
+    figuresOf(profile).filter(({ name }) => sameFigure(profile, other, name)).length;
+  return BUILT_IN_PROFILES.filter(({ family }) => family === profile.family).reduce((nearest, other) =>
+    shared(other) > shared(nearest) ? other : nearest,
+  );
+}
 
 /** NG-PON2's classes of tunable laser, each with the time that is assumed for it. */
 export const TUNING_CLASSES = [

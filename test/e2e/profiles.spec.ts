@@ -24,6 +24,7 @@ test('a built-in profile shows its sources, and a copy can be edited, used and e
   await page.getByLabel('Name', { exact: true }).fill('Our <b>OLT</b>');
   await page.getByLabel('AGC', { exact: true }).fill('100');
   await expect(burst(page)).toContainText('1,556 ns');
+  await expect(page.getByLabel('AGC', { exact: true })).toHaveAccessibleDescription(/10G-EPON: 800 ns/);
   await button(page, 'Overlapped lasers').click();
   await expect(burst(page)).toContainText('1,044 ns');
   // (10,000 x 27/31 x (1 - 8 x 0.001044) - 8 x 0.672) x 1518/1538

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { BUILT_IN_ONU_TYPES, BUILT_IN_PROFILES } from '../../shared/hardware/built-in.ts';
+import { BUILT_IN_ONU_TYPES, BUILT_IN_PROFILES, nearestBuiltIn } from '../../shared/hardware/built-in.ts';
 import { figuresOf, sourceOf, withEditsMarked } from '../../shared/hardware/figures.ts';
 import { ceilingMbps, gapNs } from '../../shared/hardware/overhead.ts';
 import { parseProfile } from '../../shared/hardware/parse.ts';
@@ -166,4 +166,8 @@ describe('an edited profile', () => {
   ])('is refused with its place: %#', (value, message) => {
     expect(refusal(() => parseProfile(value))).toMatch(message);
   });
+});
+
+test.each(BUILT_IN_PROFILES.map(({ id }) => id))('an edited copy of %s takes its defaults from it', (id) => {
+  expect(nearestBuiltIn(edited(id, { name: 'Ours', agcNs: 7, cdrNs: 9, responseNs: 1234 })).id).toBe(id);
 });
