@@ -1,6 +1,6 @@
 // Made-up files in the shapes that real tools write.
 import { describe, expect, it } from 'vitest';
-import { lines, START_S, store, summarise } from './files.ts';
+import { lines, store, summarise } from './files.ts';
 
 describe('packet lists', () => {
   const wireshark = (...times: string[]) =>
