@@ -6,6 +6,7 @@ const saved = (page) => page.getByRole('banner').getByText('Saved', { exact: tru
 
 test('the theme, the open study and its edits are there after a restart', async ({ app }) => {
   await app.page.getByRole('button', { name: /Open a copy of Migration/ }).click();
+  await expect(app.page).toHaveTitle(/^Migration/);
   await app.page.getByRole('row', { name: /Homes on XGS-PON/ }).press('Enter');
   await expect(app.page).toHaveTitle(/^Homes/);
   await app.page.getByRole('radio', { name: 'Dark' }).check();
