@@ -1,5 +1,6 @@
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
 
 /** Where the app and the command line keep their data when no `--data-dir` is given. */
 export function defaultDataDir(env = process.env, platform = process.platform, home = homedir()): string {
@@ -8,4 +9,11 @@ export function defaultDataDir(env = process.env, platform = process.platform, h
   if (platform === 'win32') return join(env.LOCALAPPDATA || join(home, 'AppData', 'Local'), 'PON Planner');
   if (platform === 'darwin') return join(home, 'Library', 'Application Support', 'PON Planner', 'Data');
   return join(env.XDG_DATA_HOME || join(home, '.local', 'share'), 'pon-planner');
+}
+
+/** The folder that this process's `--data-dir` names, or else the default. Electron adds arguments of its own. */
+export function chosenDataDir(): string {
+  const args = process.argv.slice(1);
+  const { values } = parseArgs({ args, options: { 'data-dir': { type: 'string' } }, strict: false });
+  return typeof values['data-dir'] === 'string' ? resolve(values['data-dir']) : defaultDataDir();
 }

@@ -1,7 +1,6 @@
 // The entry of the backend process: a utility process under Electron, and a forked child of the browser host.
-import { parseArgs } from 'node:util';
 import { toErrorData } from '../../shared/errors.ts';
-import { defaultDataDir } from '../data-dir.ts';
+import { chosenDataDir } from '../data-dir.ts';
 import { openBackend, type Backend } from './backend.ts';
 import { linkToHost, type HostLink, type WindowPort } from './host-link.ts';
 
@@ -60,9 +59,7 @@ process.on('unhandledRejection', crash);
 process.on('uncaughtException', crash);
 
 const host = linkToHost();
-const { values } = parseArgs({ options: { 'data-dir': { type: 'string' } }, strict: false });
-const dataDir = typeof values['data-dir'] === 'string' ? values['data-dir'] : defaultDataDir();
-openBackend({ dataDir }).then(
+openBackend({ dataDir: chosenDataDir() }).then(
   (backend) => serve(backend, host),
   // The host ends this process once it has read why.
   (error: unknown) => host.post({ type: 'failed', error: toErrorData(error) }),

@@ -1,24 +1,14 @@
 import { mkdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { parseArgs } from 'node:util';
+import { join } from 'node:path';
 import { app, dialog, Menu } from 'electron';
 import { toErrorData } from '../../shared/errors.ts';
-import { defaultDataDir } from '../data-dir.ts';
+import { chosenDataDir } from '../data-dir.ts';
 import { VERSION } from '../version.ts';
 import { BackendLink } from './backend-link.ts';
 import { menuTemplate } from './menu.ts';
 import { answerPage } from './page-messages.ts';
 import { registerAppScheme, setUpSession } from './session.ts';
 import { bringToFront, createWindow, sendMenuCommand } from './window.ts';
-
-function chosenDataDir(): string {
-  const { values } = parseArgs({
-    args: process.argv.slice(1),
-    options: { 'data-dir': { type: 'string' } },
-    strict: false,
-  });
-  return typeof values['data-dir'] === 'string' ? resolve(values['data-dir']) : defaultDataDir();
-}
 
 /** The single-instance lock lives in `userData`, so this allows one window for each data folder. */
 function keepUserDataIn(dataDir: string): void {

@@ -6,11 +6,11 @@ import { traceRateChart } from '../../shared/charts/trace-rate-chart.ts';
 import { formatCount, formatPercent, formatRate, formatSeconds } from '../../shared/format.ts';
 import { traceTime } from '../../shared/traces/trace-time.ts';
 import type { TraceSummary } from '../../shared/traces/trace.ts';
+import { DAY_S } from '../../shared/units.ts';
 import { busiestName } from './trace-text.ts';
 
 /** From this length on, the time of day says more than the time since the start. */
 const CALENDAR_FROM_S = 600;
-const DAY_S = 86_400;
 
 function calendarLabels(startEpochMs: number, spanS: number, timeZone: string): (atS: number) => string {
   const day = { day: 'numeric', month: 'short' } as const;

@@ -1,4 +1,5 @@
 import type { Profile } from '../hardware/profile.ts';
+import { sum } from '../statistics.ts';
 import type { Splitter } from '../study/topology-schema.ts';
 import { evenSplitterLoss, splitterLoss } from './losses.ts';
 import { opticalPaths, withoutNoise } from './paths.ts';
@@ -39,7 +40,6 @@ function onusWithinBudget(plant: Plant, profile: Profile): number {
       ),
     ];
   };
-  const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
   for (const splitter of splittersBehind(plant, undefined).reverse()) {
     const { splitters, groupIndexes } = branchesOf(splitter.id);

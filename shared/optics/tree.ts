@@ -1,6 +1,7 @@
 import { InputError, type Problem } from '../errors.ts';
 import type { OnuGroup, Study } from '../study/study.ts';
 import type { Feed, Splitter, TapPort } from '../study/topology-schema.ts';
+import { problemAt } from '../validation/problem.ts';
 
 /** The part of a study that the optics rest on. */
 export type Plant = Pick<Study, 'topology' | 'onus'>;
@@ -59,19 +60,14 @@ export function splittersBehind(plant: Plant, parent: string | undefined): Split
 
 type Path = NonNullable<Problem['path']>;
 
-function problemAt(owner: Path, field: string, message: string, remedy: string): Problem {
-  const place = `${owner.slice(0, -1).join('.')}[${owner.at(-1)}].${field}`;
-  return { place, message, remedy, path: [...owner, field] };
-}
-
 function feedProblems(feed: Feed, owner: Path, byId: Map<string, Splitter>): Problem[] {
   const parent = feed.parent === undefined ? undefined : byId.get(feed.parent);
   if (feed.parent !== undefined && !parent) {
     const message = `There is no splitter with the ID "${feed.parent}".`;
-    return [problemAt(owner, 'parent', message, 'Name one of topology.splitters, or add it there.')];
+    return [problemAt([...owner, 'parent'], message, 'Name one of topology.splitters, or add it there.')];
   }
   if (feed.port && parent?.kind !== 'tap') {
-    return [problemAt(owner, 'port', 'Only a tapped splitter has a tap and a through port.', 'Leave out port.')];
+    return [problemAt([...owner, 'port'], 'Only a tapped splitter has a tap and a through port.', 'Leave out port.')];
   }
   return [];
 }
@@ -81,7 +77,7 @@ function linkProblems(plant: Plant): Problem[] {
   const ofSplitters = splittersOf(plant).flatMap((splitter, index) => {
     const owner = ['topology', 'splitters', index];
     if (byId.get(splitter.id) === splitter) return feedProblems(splitter, owner, byId);
-    return [problemAt(owner, 'id', `Two splitters have the ID "${splitter.id}".`, 'Give each its own.')];
+    return [problemAt([...owner, 'id'], `Two splitters have the ID "${splitter.id}".`, 'Give each its own.')];
   });
   const ofGroups = plant.onus.flatMap((group, index) => {
     const owner = ['onus', index];
@@ -89,7 +85,7 @@ function linkProblems(plant: Plant): Problem[] {
       return feedProblems(group, owner, byId);
     }
     const remedy = 'Leave out distanceKm, and give the length of the last fibre as fibreKm.';
-    return [problemAt(owner, 'distanceKm', 'The distance of these ONUs follows from their fibres.', remedy)];
+    return [problemAt([...owner, 'distanceKm'], 'The distance of these ONUs follows from their fibres.', remedy)];
   });
   return [...ofSplitters, ...ofGroups];
 }
@@ -100,7 +96,7 @@ function loopProblems(plant: Plant): Problem[] {
   if (index === -1) return [];
   const message = `The fibres from "${splitterName(splittersOf(plant)[index])}" run in a loop and never reach the OLT.`;
   return [
-    problemAt(['topology', 'splitters', index], 'parent', message, 'Leave out the parent of the first splitter.'),
+    problemAt(['topology', 'splitters', index, 'parent'], message, 'Leave out the parent of the first splitter.'),
   ];
 }
 

@@ -3,11 +3,10 @@ import { ceilingMbps } from '../hardware/overhead.ts';
 import type { PointResult } from '../simulation/results.ts';
 import type { Planning } from '../study/planning-schema.ts';
 import type { Scenario } from '../study/scenario.ts';
+import { FULL_FRAME_BYTES } from '../traffic/frames.ts';
 import { PLANNING_DEFAULTS } from './defaults.ts';
 import { busiestWavelengthMbps, totalMbps } from './load.ts';
 import type { RuleCheck } from './outcome.ts';
-
-const FULL_FRAME_BYTES = 1518;
 
 /** What one wavelength carries in full-size frames, as a speed test sends them, with every ONU served. */
 export function usableMbps({ profile, gapNs, onus, wavelengths }: Scenario, point: PointResult): number {

@@ -1,8 +1,6 @@
 import { plural } from '../../format.ts';
+import { HOUR_S, QUARTER_HOUR_S } from '../../units.ts';
 import type { TraceTable } from './trace-table.ts';
-
-const HOUR_S = 3600;
-const QUARTER_HOUR_S = 900;
 
 export function clockChangeWarning(count: number): string {
   return `The clock goes back ${plural(count, 'time')}, as daylight saving ends. The rows of the repeated hour follow each other.`;

@@ -7,10 +7,10 @@ import {
   type WrittenDate,
 } from '../../tables/dates.ts';
 import { placeOf, type Table, type TableColumn } from '../../tables/table.ts';
+import { DAY_S } from '../../units.ts';
 import { choicesOf, OpenQuestion } from '../reading.ts';
 
 const ORDERS: DateOrder[] = ['dmy', 'mdy'];
-const DAY_S = 86_400;
 const YEAR_NOT_FIRST = /(?<![-/:.\d])\d\d?[-/] ?\d\d?[-/ ]/;
 
 /** The order under which the date agrees with another column of the same row, such as PRTG's raw time. */

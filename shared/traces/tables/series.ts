@@ -1,7 +1,6 @@
 import { lowerMedian, shareOf } from '../../tables/numbers.ts';
+import { HOUR_S } from '../../units.ts';
 import { stepsOf } from './column-roles.ts';
-
-const HOUR_S = 3600;
 
 /** One row's value for one source. */
 export interface Sample {

@@ -2,12 +2,11 @@ import type { Row } from '../../tables/cells.ts';
 import { epochSecondsOf, nanosOf, parseWrittenTime, type DateOrder, type WrittenTime } from '../../tables/dates.ts';
 import { shareOf } from '../../tables/numbers.ts';
 import type { Table, TableColumn } from '../../tables/table.ts';
+import { DAY_S } from '../../units.ts';
 import type { Reading } from '../reading.ts';
 import { findDateOrder } from './date-order.ts';
 import { numericTimes, type Moment } from './numeric-times.ts';
 import { canonicalTimeZone, isRepeatedTime, zoneOffsets } from './time-zone.ts';
-
-const DAY_S = 86_400;
 
 export type ReadMoment = (row: Row) => Moment | undefined;
 

@@ -1,8 +1,6 @@
 import { tzOffset } from '@date-fns/tz';
 import { InputError } from '../../errors.ts';
-
-const DAY_S = 86_400;
-const QUARTER_HOUR_S = 900;
+import { DAY_S, QUARTER_HOUR_S } from '../../units.ts';
 
 /** The zone's name as `Intl` spells it. */
 export function canonicalTimeZone(name: string): string {
